@@ -1,0 +1,1 @@
+vigil_library(vigil_scenarios *.cpp */*.cpp)

@@ -1,0 +1,55 @@
+#include "scenarios/time_format.hpp"
+
+#include <array>
+#include <cmath>
+#include <string_view>
+
+#include <fmt/format.h>
+
+namespace vigil {
+namespace {
+
+struct DisplayUnit {
+  std::string_view name;
+  std::int64_t nanoseconds;
+};
+
+DisplayUnit display_unit(double nanoseconds) {
+  constexpr std::array<DisplayUnit, 3> units{
+      {{"s", 1'000'000'000}, {"ms", 1'000'000}, {"us", 1'000}}};
+  for (const DisplayUnit& unit : units) {
+    if (std::abs(nanoseconds) >= static_cast<double>(unit.nanoseconds)) return unit;
+  }
+  return {"ns", 1};
+}
+
+std::string exact_quotient(Wide value, std::int64_t power_of_ten) {
+  if (value < 0) return "-" + exact_quotient(-value, power_of_ten);
+  std::string text = fmt::format("{}", value / power_of_ten);
+  if (value % power_of_ten == 0) return text;
+  // Adding the power of ten keeps the fraction's leading zeros.
+  text += "." + fmt::format("{}", value % power_of_ten + power_of_ten).substr(1);
+  return text.erase(text.find_last_not_of('0') + 1);
+}
+
+}  // namespace
+
+std::string TimeFormat::exact(Duration time) const {
+  if (time == Duration{}) return "0";
+  const Wide nanoseconds = Wide{time.ticks()} * tick_ns;
+  const DisplayUnit unit = display_unit(static_cast<double>(nanoseconds));
+  return fmt::format("{} {}", exact_quotient(nanoseconds, unit.nanoseconds), unit.name);
+}
+
+std::string TimeFormat::rounded(double ticks) const {
+  if (ticks == 0) return "0";
+  const double nanoseconds = ticks * static_cast<double>(tick_ns);
+  const DisplayUnit unit = display_unit(nanoseconds);
+  const double figure = nanoseconds / static_cast<double>(unit.nanoseconds);
+  if (std::abs(figure) >= 1000) return fmt::format("{:.0f} {}", figure, unit.name);
+  return fmt::format("{:.4g} {}", figure, unit.name);
+}
+
+std::string to_string(Decimal value) { return exact_quotient(value.numerator, value.denominator); }
+
+}  // namespace vigil

@@ -1,0 +1,2 @@
+vigil_library(vigil_sim *.cpp)
+target_link_libraries(vigil_sim PUBLIC vigil_scenarios)

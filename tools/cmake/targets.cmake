@@ -1,0 +1,30 @@
+# Gives a target the project's include root, warnings and sanitizers.
+function(vigil_configure target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE Boost::headers fmt::fmt)
+  target_compile_definitions(${target} PRIVATE VIGIL_VERSION="${PROJECT_VERSION}")
+  # Fused multiply-adds would make the optimisers' choices differ between processors.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+                         -Wno-missing-field-initializers -ffp-contract=off)
+  if(VIGIL_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  if(VIGIL_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PRIVATE -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# vigil_library(name pattern...): a static library of the sources that match, below this folder.
+function(vigil_library target)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  if(NOT sources)
+    set(sources ${CMAKE_CURRENT_BINARY_DIR}/${target}_empty.cpp)
+    file(TOUCH ${sources})
+  endif()
+  add_library(${target} STATIC ${sources})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  vigil_configure(${target})
+endfunction()
