@@ -1,0 +1,71 @@
+#include <cstdio>
+#include <new>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "scenarios/errors.hpp"
+#include "tools/cli/command.hpp"
+
+namespace vigil {
+namespace {
+
+void add_option(CLI::App& app, const Option& option) {
+  std::visit(
+      [&](auto* target) {
+        using Target = std::remove_pointer_t<decltype(target)>;
+        if constexpr (std::is_same_v<Target, bool>) {
+          app.add_flag(option.names, *target, option.help);
+        } else {
+          CLI::Option* added = app.add_option(option.names, *target, option.help);
+          added->type_name(option.value_name);
+          if (!option.choices.empty()) added->check(CLI::IsMember(option.choices));
+          // A repeatable option takes one value each time, so that it cannot swallow the file.
+          if (option.names.starts_with('-')) {
+            added->allow_extra_args(false);
+          } else {
+            added->required();
+          }
+        }
+      },
+      option.target);
+}
+
+Exit dispatch(int argc, char** argv) {
+  CLI::App app{
+      "Vigil plans intrusion-detection checks for a hard real-time system, and simulates them.",
+      "vigil"};
+  app.set_version_flag("--version", "vigil " VIGIL_VERSION);
+  app.require_subcommand(0, 1);
+  const std::vector<Command> commands = all_commands();
+  for (const Command& command : commands) {
+    CLI::App* parser = app.add_subcommand(command.name, command.summary);
+    parser->footer(fmt::format("Examples:\n  {}", fmt::join(command.examples, "\n  ")));
+    for (const Option& option : command.options) add_option(*parser, option);
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? Exit::yes : Exit::bad_input;
+  }
+  for (const Command& command : commands) {
+    if (app.got_subcommand(command.name)) return command.run();
+  }
+  std::fputs(app.help().c_str(), stdout);
+  return Exit::yes;
+}
+
+}  // namespace
+}  // namespace vigil
+
+int main(int argc, char** argv) {
+  try {
+    return static_cast<int>(vigil::dispatch(argc, argv));
+  } catch (const vigil::InputError& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return static_cast<int>(vigil::Exit::bad_input);
+  }
+}

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "viz/findings.hpp"
+
+namespace vigil {
+
+using Json = nlohmann::ordered_json;
+
+/// The object that `--json` prints and result.json holds. docs/results.md lists its fields.
+Json result_json(const Findings& findings);
+Json latency_json(const LatencyStatistics& latency);
+
+/// Indented, with a final newline.
+std::string json_text(const Json& json);
+
+}  // namespace vigil
