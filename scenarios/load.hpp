@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scenarios/scenario.hpp"
+
+namespace vigil {
+
+/// What the command line says about a scenario, as it was typed.
+struct LoadOptions {
+  std::optional<std::string> unit;  ///< Of bare numbers, where the file states none.
+  std::optional<std::string> tick;
+  std::optional<std::string> horizon;
+  std::optional<std::string> seed;
+  std::optional<std::string> priority_order;
+  std::vector<std::string> sets;  ///< Each is "path.to.key=value".
+};
+
+struct Loaded {
+  Scenario scenario;                         ///< It has passed `check_scenario`.
+  std::vector<std::string> notes;            ///< What was rounded, ignored or inferred.
+  std::vector<std::filesystem::path> files;  ///< The file that was read, and the tables it names.
+  std::optional<std::string> unit;           ///< Of bare numbers, from the file or the options.
+};
+
+/// Reads a YAML or JSON scenario, a task table or a SimSo file; "-" is the standard input.
+/// Throws InputError.
+Loaded load_scenario(const std::filesystem::path& path, const LoadOptions& options = {});
+
+/// The same for a file's bytes. `name` stands in messages, and tables are sought beside it.
+Loaded parse_scenario(std::string_view text, const std::string& name,
+                      const LoadOptions& options = {});
+
+/// The time given to a command-line option, such as "--from", rounded down to the scenario's ticks.
+/// It may be 0. Throws InputError.
+Duration parse_option_time(std::string_view option, std::string_view text, const Loaded& loaded);
+
+}  // namespace vigil
