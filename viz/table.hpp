@@ -15,6 +15,7 @@ struct Text {
 
   std::string words;
   Tone tone;
+  std::string link;  ///< A relative path. A page links the words to it; a terminal ignores it.
 };
 
 enum class Align { left, right };
