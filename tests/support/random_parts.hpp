@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "scenarios/random.hpp"
+#include "tests/support/random_scenario.hpp"
+
+namespace vigil {
+
+/// The draws from which `random_scenario` puts a plan together.
+class Dice : public Random {
+ public:
+  explicit Dice(Random stream) : Random(stream) {}
+
+  /// Whether a feature that is switched on shows this time.
+  bool shows(bool switched_on, std::int64_t odds = 2) { return switched_on && one_in(odds); }
+  Duration ticks(std::int64_t low, std::int64_t high) { return Duration{between(low, high)}; }
+
+  template <typename Item>
+  Item pick(const std::vector<Item>& items) {
+    return items[between(0, std::ssize(items) - 1)];
+  }
+};
+
+/// Adds the real-time and security tasks.
+void add_random_tasks(Scenario& plan, const Features& features, Dice& dice);
+
+}  // namespace vigil

@@ -1,0 +1,180 @@
+#include "tests/support/random_scenario.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "tests/support/random_parts.hpp"
+
+namespace vigil {
+namespace {
+
+Duration random_budget(Duration period, const Features& features, Dice& dice) {
+  if (dice.shows(features.tiny_budgets, 3)) return std::min(period, dice.ticks(1, 2));
+  return dice.between(1_ticks, period);
+}
+
+void add_random_server(Scenario& plan, const Features& features, Dice& dice) {
+  Server& server = plan.server;
+  server.policy = features.policy.value_or(static_cast<Policy>(dice.between(0, 4)));
+  if (!plan.realtime_tasks.empty() && dice.shows(features.raised)) {
+    server.above = dice.pick(plan.realtime_tasks).name;
+  }
+  if (server.policy == Policy::background) return;
+  const Duration period =
+      dice.shows(features.ties, 3) ? plan.task(0).period : dice.ticks(1, features.max_period);
+  server.period = period;
+  server.budget =
+      dice.shows(features.zero_budgets, 25) ? 0_ticks : random_budget(period, features, dice);
+}
+
+bool is_predecessor(const Scenario& plan, const std::string& name) {
+  return std::ranges::any_of(plan.security_tasks, [&](const SecurityTask& check) {
+    return std::ranges::count(check.after, name) > 0;
+  });
+}
+
+void add_random_escalation(Scenario& plan, const Features& features, Dice& dice) {
+  const std::int64_t horizon = features.max_horizon;
+  Escalation escalation{.duration = dice.ticks(1, dice.one_in(4) ? horizon : (horizon + 3) / 4),
+                        .above = dice.pick(plan.realtime_tasks).name,
+                        .period = dice.ticks(1, features.max_period)};
+  escalation.budget = random_budget(escalation.period, features, dice);
+  if (!dice.shows(features.attacks)) {
+    escalation.at = Instant{dice.one_in(10) ? 0 : dice.between(0, horizon / 2 - 1)};
+  }
+  for (TaskId id = 0; id < plan.task_count(); ++id) {
+    Task& task = plan.task(id);
+    if (!dice.one_in(3) || is_predecessor(plan, task.name)) continue;
+    task.critical = false;
+    escalation.shed.push_back(task.name);
+  }
+  for (std::int64_t i = dice.between(0, 2); i > 0; --i) {
+    SecurityTask check{{.name = "fine" + std::to_string(i),
+                        .period = dice.ticks(2, std::max<std::int64_t>(2, features.max_period))}};
+    check.wcet = dice.ticks(1, check.period.ticks() / 2);
+    if (dice.shows(features.bcet)) check.bcet = dice.between(1_ticks, check.wcet);
+    check.escalation_only = true;
+    plan.security_tasks.push_back(std::move(check));
+  }
+  plan.escalation = std::move(escalation);
+}
+
+void add_random_sections(Scenario& plan, Dice& dice) {
+  for (SecurityTask& check : plan.security_tasks) {
+    if (dice.one_in(3)) continue;
+    Atomic& atomic = check.atomic.emplace();
+    if (dice.one_in(2)) atomic.length = dice.between(1_ticks, check.wcet);
+    if (!plan.realtime_tasks.empty() && dice.one_in(2)) {
+      atomic.above = dice.pick(plan.realtime_tasks).name;
+    }
+  }
+}
+
+void add_random_effects(Attack& attack, const Scenario& plan, Dice& dice) {
+  if (!plan.realtime_tasks.empty() && dice.one_in(2)) {
+    const RealtimeTask task = dice.pick(plan.realtime_tasks);
+    attack.overrun = Overrun{task.name, task.wcet + dice.between(1_ticks, task.period)};
+  }
+  // One detector is left seeing, since blinding them all may count as a contradiction.
+  const std::string spared =
+      attack.detected_by.empty() ? plan.security_tasks[0].name : attack.detected_by[0];
+  for (const SecurityTask& check : plan.security_tasks) {
+    if (check.name != spared && dice.one_in(2)) attack.disables.push_back(check.name);
+  }
+}
+
+Attack random_attack(std::string name, const Scenario& plan, const Features& features, Dice& dice) {
+  Attack attack{.name = std::move(name)};
+  if (!dice.shows(features.attack_timings, 3)) {
+    attack.at = Instant{dice.between(0, plan.horizon.value_or(1_ticks).ticks() - 1)};
+  } else if (dice.one_in(2)) {
+    attack.timing = AttackTiming::worst;
+  } else {
+    attack.timing = AttackTiming::random;
+    attack.count = dice.between(1, 5);
+  }
+  if (dice.one_in(2)) attack.duration = dice.ticks(1, features.max_period * 2);
+  if (dice.one_in(2)) attack.position = {dice.between(0, 99), 100};
+  if (dice.one_in(2)) {
+    for (const SecurityTask& check : plan.security_tasks) {
+      if (dice.one_in(2)) attack.detected_by.push_back(check.name);
+    }
+  }
+  if (dice.shows(features.attack_effects, 3)) add_random_effects(attack, plan, dice);
+  return attack;
+}
+
+Processor random_processor(const Features& features, Dice& dice) {
+  static const std::vector<Decimal> speeds{{1, 1},    {5, 10},     {25, 100}, {3, 10}, {7, 10},
+                                           {75, 100}, {999, 1000}, {15, 10},  {2, 1},  {33, 10}};
+  const bool repeats = dice.one_in(2);
+  const std::int64_t longest_step = repeats ? features.max_period : features.max_horizon / 4 + 1;
+  Processor processor;
+  if (dice.one_in(2)) {
+    processor.idle_watts = 0.25 * static_cast<double>(dice.between(0, 4));
+    processor.busy_watts = 0.5 * static_cast<double>(dice.between(2, 9));
+  }
+  Instant from{dice.one_in(2) ? 0 : dice.between(1, longest_step)};
+  for (std::int64_t steps = dice.between(1, 4); steps > 0; --steps) {
+    SpeedStep step{from, dice.pick(speeds)};
+    if (processor.busy_watts && dice.one_in(2)) {
+      step.busy_watts = 0.5 * static_cast<double>(dice.between(2, 9));
+    }
+    processor.profile.push_back(step);
+    from += dice.ticks(1, longest_step);
+  }
+  if (repeats) processor.repeat = from.since_start();
+  return processor;
+}
+
+}  // namespace
+
+Features all_features() {
+  return {.min_realtime_tasks = 0,
+          .raised = true,
+          .overload = true,
+          .ties = true,
+          .offsets = true,
+          .tiny_budgets = true,
+          .zero_budgets = true,
+          .bcet = true,
+          .jitter = true,
+          .long_jitter = true,
+          .max_interarrival = true,
+          .releases = true,
+          .pinned = true,
+          .abort = true,
+          .short_deadlines = true,
+          .long_deadlines = true,
+          .priority_orders = true,
+          .atomic = true,
+          .after = true,
+          .escalation = true,
+          .attacks = true,
+          .attack_effects = true,
+          .attack_timings = true};
+}
+
+Scenario random_scenario(std::uint64_t seed, const Features& features) {
+  Dice dice{Random{seed}.split("scenario")};
+  Scenario plan{.name = "random " + std::to_string(seed), .seed = seed};
+  plan.horizon = dice.ticks((features.max_horizon + 1) / 2, features.max_horizon);
+  if (features.priority_orders) {
+    plan.priority_order = static_cast<PriorityOrder>(dice.between(0, 3));
+  }
+  add_random_tasks(plan, features, dice);
+  if (features.processor) plan.processor = random_processor(features, dice);
+  if (plan.security_tasks.empty()) return plan;
+
+  add_random_server(plan, features, dice);
+  if (!plan.realtime_tasks.empty() && dice.shows(features.escalation)) {
+    add_random_escalation(plan, features, dice);
+  }
+  if (dice.shows(features.atomic)) add_random_sections(plan, dice);
+  for (std::int64_t i = features.attacks ? dice.between(1, 3) : 0; i > 0; --i) {
+    plan.attacks.push_back(random_attack("attack" + std::to_string(i), plan, features, dice));
+  }
+  return plan;
+}
+
+}  // namespace vigil
