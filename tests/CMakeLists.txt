@@ -3,6 +3,8 @@ include(GoogleTest)
 
 vigil_library(vigil_test_support support/*.cpp)
 target_link_libraries(vigil_test_support PUBLIC vigil_scenarios GTest::gmock)
+target_compile_definitions(vigil_test_support PRIVATE VIGIL_BINARY_DIR="${PROJECT_BINARY_DIR}"
+                           PUBLIC VIGIL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # vigil_tests(folder library...): one test program, <folder>_tests, from the sources in a folder.
 function(vigil_tests folder)
@@ -13,7 +15,6 @@ function(vigil_tests folder)
   add_executable(${folder}_tests ${sources})
   vigil_configure(${folder}_tests)
   target_link_libraries(${folder}_tests PRIVATE ${ARGN} vigil_test_support GTest::gmock_main)
-  target_compile_definitions(${folder}_tests PRIVATE VIGIL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
@@ -22,3 +23,4 @@ vigil_tests(analysis vigil_analysis)
 vigil_tests(sim vigil_sim)
 vigil_tests(viz vigil_viz)
 vigil_tests(tools vigil_studies)
+add_dependencies(tools_tests vigil_program)

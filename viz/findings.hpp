@@ -36,6 +36,12 @@ struct Findings {
   std::optional<RunResult> run;
   RunCheck check;
   std::vector<std::string> advice;  ///< The longest bearable section, how high to escalate.
+
+  /// Only the analysis can say yes. A run with no miss proves nothing about other runs.
+  [[nodiscard]] Verdict verdict() const {
+    if (!planning.plan) return Verdict::unschedulable;
+    return bounds ? bounds->verdict : Verdict::undecided;
+  }
 };
 
 }  // namespace vigil

@@ -13,6 +13,7 @@ using Json = nlohmann::ordered_json;
 /// The object that `--json` prints and result.json holds. docs/results.md lists its fields.
 Json result_json(const Findings& findings);
 Json latency_json(const LatencyStatistics& latency);
+Json excesses_json(const std::vector<Excess>& excesses);
 
 /// Indented, with a final newline.
 std::string json_text(const Json& json);

@@ -1,0 +1,175 @@
+#include "viz/result_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "scenarios/keywords.hpp"
+
+namespace vigil {
+namespace {
+
+template <typename Time>
+Json ticks_or_null(const std::optional<Time>& time) {
+  return time ? Json(time->ticks()) : Json(nullptr);
+}
+
+Json verdict_json(Verdict verdict) {
+  return verdict == Verdict::undecided ? Json(nullptr) : Json(verdict == Verdict::schedulable);
+}
+
+Json server_json(const Scenario& plan) {
+  Json json{{"policy", keyword(plan.policy())},
+            {"budget", ticks_or_null(plan.server.budget)},
+            {"period", ticks_or_null(plan.server.period)}};
+  if (plan.server.above) json["above"] = *plan.server.above;
+  return json;
+}
+
+void add_task_bounds(Json& json, const TaskBounds& bounds, bool is_security) {
+  json["response_bound"] = ticks_or_null(bounds.response);
+  if (is_security) json["latency_bound"] = ticks_or_null(bounds.latency);
+  json["schedulable"] = verdict_json(bounds.verdict);
+  if (bounds.stopped) json["analysis_stopped"] = true;
+  if (bounds.broken_by) json["bounds_broken_by"] = *bounds.broken_by;
+  if (bounds.blinded_by) json["blinded_by"] = *bounds.blinded_by;
+}
+
+void add_task_run(Json& json, const Findings& findings, TaskId id) {
+  const TaskResult& result = findings.run->tasks[id];
+  json["released"] = result.released;
+  json["completed"] = result.completed;
+  json["missed"] = result.missed;
+  json["shed"] = result.shed;
+  json["executed"] = result.executed.ticks();
+  json["max_response"] = ticks_or_null(result.max_response);
+  if (!findings.scenario.is_security(id)) return;
+  json["latency"] = result.latency ? latency_json(*result.latency) : Json(nullptr);
+  json["uncovered_tail"] = ticks_or_null(result.uncovered_tail);
+  json["starved"] =
+      std::count(findings.check.starved.begin(), findings.check.starved.end(), id) > 0;
+}
+
+Json task_json(const Findings& findings, TaskId id) {
+  const Scenario& scenario = findings.scenario;
+  const Task& task = scenario.task(id);
+  const bool is_security = scenario.is_security(id);
+  const bool open = is_security && scenario.security_task(id).is_open();
+  Json json{{"name", task.name},
+            {"kind", is_security ? "security" : "realtime"},
+            {"wcet", task.wcet.ticks()},
+            {"period", open ? Json(nullptr) : Json(task.period.ticks())},
+            {"deadline", open ? Json(nullptr) : Json(scenario.deadline(id).ticks())}};
+  if (is_security) {
+    const SecurityTask& check = scenario.security_task(id);
+    if (check.range) {
+      json["desired_period"] = check.range->desired.ticks();
+      json["max_period"] = check.range->max.ticks();
+    }
+    if (check.escalation_only) json["escalation_only"] = true;
+  }
+  if (findings.bounds) add_task_bounds(json, findings.bounds->tasks[id], is_security);
+  if (findings.run) add_task_run(json, findings, id);
+  return json;
+}
+
+void add_attack_run(Json& json, const Scenario& plan, const AttackResult& result) {
+  json["at"] = result.at.ticks();
+  json["detected_at"] = ticks_or_null(result.detected_at);
+  json["latency"] = ticks_or_null(result.latency());
+  json["detected_by"] =
+      result.detected_by ? Json(plan.task(*result.detected_by).name) : Json(nullptr);
+  if (result.searched) json["searched"] = true;
+  if (const std::optional<SampledAttacks>& samples = result.samples) {
+    json["samples"] = {
+        {"count", samples->count},
+        {"undetected", samples->undetected},
+        {"latency", samples->latency ? latency_json(*samples->latency) : Json(nullptr)}};
+    if (samples->own_runs) json["samples"]["runs_with_misses"] = samples->runs_with_misses;
+  }
+  if (const std::optional<TransientOdds>& odds = result.odds) {
+    const double chance = ratio(Duration{odds->detected}, Duration{odds->start_ticks});
+    json["transient"] = {{"start_ticks", odds->start_ticks},
+                         {"detected_ticks", odds->detected},
+                         {"detection_chance", odds->start_ticks > 0 ? Json(chance) : Json(nullptr)},
+                         {"longest_unseen", odds->longest_unseen.ticks()}};
+  }
+}
+
+Json attack_json(const Findings& findings, std::size_t index) {
+  const Attack& attack = findings.scenario.attacks[index];
+  Json json{{"name", attack.name}};
+  json["timing"] = attack.timing == AttackTiming::given    ? "given"
+                   : attack.timing == AttackTiming::random ? "random"
+                                                           : "worst";
+  if (attack.timing == AttackTiming::given) json["at"] = attack.at.ticks();
+  if (findings.run) add_attack_run(json, findings.scenario, findings.run->attacks[index]);
+  if (findings.bounds) json["latency_bound"] = ticks_or_null(findings.bounds->attacks[index]);
+  return json;
+}
+
+void add_planning(Json& json, const PlanResult& planning) {
+  json["method"] = planning.method ? Json(keyword(*planning.method)) : Json(nullptr);
+  json["tightness"] = planning.plan ? Json(planning.quality.tightness) : Json(nullptr);
+  json["tightness_bound"] = planning.quality.tightness_bound;
+  json["distance"] = planning.plan ? Json(planning.quality.distance) : Json(nullptr);
+  json["server"] = planning.plan ? server_json(*planning.plan) : Json(nullptr);
+  if (!planning.plan) json["obstacles"] = planning.obstacles;
+}
+
+void add_run(Json& json, const Findings& findings) {
+  const RunResult& run = *findings.run;
+  json["horizon"] = run.horizon.ticks();
+  json["seed"] = findings.scenario.seed;
+  json["engine"] = run.engine == Engine::native ? "native" : "simgrid";
+  if (findings.scenario.escalation) {
+    json["escalated"] = run.escalated ? Json{{"start", run.escalated->start.ticks()},
+                                             {"end", run.escalated->end.ticks()}}
+                                      : Json(nullptr);
+  }
+  if (run.energy) {
+    json["energy"] = {{"total_joules", run.energy->total_joules},
+                      {"monitoring_joules", run.energy->monitoring_joules}};
+  }
+  json["exceeded_bounds"] = excesses_json(findings.check.exceeded_bounds);
+  json["refuted_claims"] = excesses_json(findings.check.refuted_claims);
+}
+
+}  // namespace
+
+Json result_json(const Findings& findings) {
+  const Scenario& scenario = findings.scenario;
+  Json json{{"format", file_format}, {"name", scenario.name}, {"tick_ns", scenario.tick_ns}};
+  json["schedulable"] = verdict_json(findings.verdict());
+  if (findings.bounds && scenario.escalation)
+    json["critical_tasks_safe"] = findings.bounds->critical_tasks_safe;
+  add_planning(json, findings.planning);
+  if (findings.run) add_run(json, findings);
+  json["tasks"] = Json::array();
+  for (TaskId id = 0; id < scenario.task_count(); ++id)
+    json["tasks"].push_back(task_json(findings, id));
+  json["attacks"] = Json::array();
+  for (std::size_t i = 0; i < scenario.attacks.size(); ++i)
+    json["attacks"].push_back(attack_json(findings, i));
+  return json;
+}
+
+Json latency_json(const LatencyStatistics& latency) {
+  return {{"min", latency.min.ticks()}, {"mean", latency.mean},       {"p50", latency.p50.ticks()},
+          {"p95", latency.p95.ticks()}, {"p99", latency.p99.ticks()}, {"max", latency.max.ticks()}};
+}
+
+Json excesses_json(const std::vector<Excess>& excesses) {
+  Json json = Json::array();
+  for (const Excess& excess : excesses) {
+    json.push_back({{"name", excess.name},
+                    {"measure", excess.measure == Measure::response ? "response" : "latency"},
+                    {"limit", excess.limit.ticks()},
+                    {"seen", excess.seen.ticks()}});
+  }
+  return json;
+}
+
+std::string json_text(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace vigil
