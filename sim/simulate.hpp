@@ -16,6 +16,9 @@ struct SimulateOptions {
   /// Searches that need only the extremes turn this off: percentiles and curves then stay empty.
   bool percentiles = true;
   Progress progress;
+  /// Where `random` attacks start. Default: each one's `judged` ticks. Scenarios with the same seed
+  /// and this range get the same times for attacks of the same name and count.
+  std::optional<Interval> sample_range;
 };
 
 /// The plan's `horizon`, or one long enough for good statistics.
@@ -24,7 +27,12 @@ Duration horizon_of(const Scenario& plan);
 /// Runs a checked plan. Throws InputError where the engine cannot take it.
 RunResult simulate(const Scenario& plan, const SimulateOptions& options = {});
 
-/// Shows the run behind `result` to more observers, as far as `until` at least.
+/// The ticks at which the run can judge every `random` attack of the plan, or every tick if it has
+/// none. This costs one run and takes no samples. Its least end over several plans makes a
+/// `sample_range` for all of them.
+Interval judged_range(const Scenario& plan, std::optional<Engine> engine = {});
+
+/// Shows the run behind `result` to more observers, with `until` as its horizon if that is earlier.
 void replay(const Scenario& plan, const RunResult& result, Instant until,
             const std::vector<Observer*>& observers);
 
