@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,6 +26,8 @@ struct Loaded {
   std::vector<std::string> notes;            ///< What was rounded, ignored or inferred.
   std::vector<std::filesystem::path> files;  ///< The file that was read, and the tables it names.
   std::optional<std::string> unit;           ///< Of bare numbers, from the file or the options.
+  /// "file:line:column" for the key of a ScenarioError.
+  std::function<std::string(std::string_view key)> place_of;
 };
 
 /// Reads a YAML or JSON scenario, a task table or a SimSo file; "-" is the standard input.

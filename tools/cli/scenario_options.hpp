@@ -19,7 +19,7 @@ struct ScenarioOptions {
   std::string file;
   LoadOptions overrides;
 
-  /// The positional file and `load_options`, then `more`. They point into this object.
+  /// The positional file, `more`, then `load_options`. They point into this object.
   std::vector<Option> options(const std::vector<Option>& more = {});
   [[nodiscard]] Loaded load() const { return load_with_notes(file, overrides); }
 };

@@ -20,7 +20,7 @@ class OutputFiles {
   OutputFiles(const OutputFiles&) = delete;
   OutputFiles& operator=(const OutputFiles&) = delete;
 
-  /// A stream that lasts as long as this object, and throws when a write fails. Open outputs before
+  /// A stream that lasts until `commit`, and throws when a write fails. Open outputs before
   /// long work, so that a bad path is reported at once.
   std::ostream& open(const std::filesystem::path& path);
   void write(const std::filesystem::path& path, std::string_view text);

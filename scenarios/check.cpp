@@ -1,0 +1,123 @@
+#include "scenarios/check.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "scenarios/check/subject.hpp"
+#include "scenarios/errors.hpp"
+#include "scenarios/keywords.hpp"
+#include "scenarios/time_format.hpp"
+
+namespace vigil {
+namespace {
+
+void check_bandwidth_cap(const Subject& subject, const Server& server, Policy policy) {
+  const Decimal cap = *server.max_bandwidth;
+  if (cap <= Decimal{0} || cap > Decimal{1}) {
+    subject.fail("max_bandwidth",
+                 fmt::format("max_bandwidth is {}; use a share above 0 and at most 1, such as 0.1 "
+                             "or 10%",
+                             to_string(cap)));
+  }
+  if (policy == Policy::opportunistic || policy == Policy::background) {
+    subject.fail(
+        "max_bandwidth",
+        fmt::format("the {} policy cannot enforce max_bandwidth, as it {}; use deferrable, "
+                    "polling or sporadic",
+                    keyword(policy),
+                    policy == Policy::background ? "has no budget"
+                                                 : "gets a full budget at every activation"));
+  }
+  if (server.budget && server.period && *server.budget > cap.of(*server.period)) {
+    subject.fail(
+        "max_bandwidth",
+        fmt::format("a budget of {} every {} is more than max_bandwidth ({}); lower the "
+                    "budget, or raise the cap",
+                    subject.show(*server.budget), subject.show(*server.period), to_string(cap)));
+  }
+}
+
+void check_server(const CheckedScenario& whole) {
+  const Server& server = whole.scenario.server;
+  const Subject subject(whole, "server", "server");
+  subject.positive("budget", server.budget);
+  subject.positive("period", server.period);
+  if (server.above) subject.task_named("above", *server.above, TaskKind::realtime);
+  if (server.policy == Policy::background && (server.budget || server.period)) {
+    const std::string_view key = server.budget ? "budget" : "period";
+    subject.fail(key, fmt::format("the background policy has no {}; remove it, or choose another "
+                                  "policy",
+                                  key));
+  }
+  if (server.budget && server.period) {
+    subject.at_most("budget", *server.budget, "period", *server.period);
+  }
+  if (server.max_bandwidth) check_bandwidth_cap(subject, server, whole.scenario.policy());
+}
+
+void check_power(const Subject& subject, std::string_view key, std::optional<double> watts) {
+  if (watts && !(*watts >= 0 && *watts <= 1e9)) {
+    subject.fail(key, fmt::format("{} is {} W; use a power from 0 to 1e9 W", key, *watts));
+  }
+}
+
+void check_speed_profile(const CheckedScenario& whole, const Processor& processor) {
+  for (std::size_t i = 0; i < processor.profile.size(); ++i) {
+    const SpeedStep& step = processor.profile[i];
+    const Subject subject(whole, fmt::format("processor.speed.{}", i), "processor");
+    subject.not_negative("from", step.from.since_start());
+    check_power(subject, "busy_power", step.busy_watts);
+    if (step.speed <= Decimal{0} || step.speed > Decimal{1000} ||
+        Wide{step.speed.numerator} * 1000 % step.speed.denominator != 0) {
+      subject.fail("speed", fmt::format("speed is {}; use a multiple of 0.001, from 0.001 to 1000",
+                                        to_string(step.speed)));
+    }
+    if (i > 0 && step.from <= processor.profile[i - 1].from) {
+      subject.fail("from",
+                   "each step must start later than the one before it; sort them by 'from'");
+    }
+    if (processor.repeat && step.from.since_start() >= *processor.repeat) {
+      subject.fail("from", fmt::format("this step is never reached, as the profile repeats after "
+                                       "{}; lengthen 'repeat', or remove the step",
+                                       subject.show(*processor.repeat)));
+    }
+  }
+}
+
+void check_processor(const CheckedScenario& whole) {
+  const Scenario& scenario = whole.scenario;
+  const Processor& processor = *scenario.processor;
+  const Subject subject(whole, "processor", "processor");
+  subject.positive("repeat", processor.repeat);
+  check_power(subject, "idle_power", processor.idle_watts);
+  check_power(subject, "busy_power", processor.busy_watts);
+  check_speed_profile(whole, processor);
+  Decimal slowest{1};
+  for (const SpeedStep& step : processor.profile) slowest = std::min(slowest, step.speed);
+  for (TaskId id = 0; id < scenario.task_count(); ++id) {
+    if (scenario.task(id).wcet <= slowest.of(Duration{max_ticks})) continue;
+    Subject(whole, id).fail(
+        "wcet", "at the slowest speed, wcet is past the limit of 2^62 ticks; use a longer tick");
+  }
+}
+
+}  // namespace
+
+void check_scenario(const Scenario& scenario) {
+  if (scenario.tick_ns < 1 || scenario.tick_ns > max_ticks) {
+    throw ScenarioError("tick", "tick is out of range; use 1 ns to 2^62 ns");
+  }
+  const CheckedScenario whole(scenario);
+  Subject(whole, "", "scenario").printable_name(scenario.name);
+  check_tasks(whole);
+  check_precedence(whole);
+  check_server(whole);
+  Subject(whole, "optimize", "optimize").positive("period_step", scenario.optimize.period_step);
+  check_attacks(whole);
+  check_escalation(whole);
+  if (scenario.processor) check_processor(whole);
+  Subject(whole, "simulation", "simulation").positive("horizon", scenario.horizon);
+}
+
+}  // namespace vigil

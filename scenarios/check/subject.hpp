@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "scenarios/scenario.hpp"
+
+namespace vigil {
+
+enum class TaskKind { realtime, security, either };
+
+/// A scenario under check, with its tasks indexed by name.
+class CheckedScenario {
+ public:
+  /// Checks the number of tasks and their names. `checked` must outlive this.
+  explicit CheckedScenario(const Scenario& checked);
+
+  const Scenario& scenario;
+  std::unordered_map<std::string_view, TaskId> ids;
+};
+
+/// One part of a scenario, such as a task or the server, and the checks that all parts share.
+/// Each throws a ScenarioError for one of the part's keys.
+class Subject {
+ public:
+  /// `path` is as `--set` takes it, and `title` starts each message.
+  Subject(const CheckedScenario& whole, std::string path, std::string title);
+  Subject(const CheckedScenario& whole, TaskId task);
+
+  [[noreturn]] void fail(std::string_view key, std::string_view message) const;
+  [[nodiscard]] std::string show(Duration time) const;
+
+  void positive(std::string_view key, std::optional<Duration> time) const;
+  void not_negative(std::string_view key, std::optional<Duration> time) const;
+  void at_most(std::string_view key, Duration time, std::string_view other, Duration limit) const;
+  void at_least(std::string_view key, Duration time, std::string_view other, Duration limit) const;
+  /// Names are UTF-8 on one line, so that every output can hold them.
+  void printable_name(std::string_view name) const;
+  /// The task that a key refers to.
+  TaskId task_named(std::string_view key, const std::string& name, TaskKind kind) const;
+
+ private:
+  const CheckedScenario* whole_;
+  std::string path_;
+  std::string title_;
+};
+
+void check_tasks(const CheckedScenario& whole);
+void check_precedence(const CheckedScenario& whole);
+void check_attacks(const CheckedScenario& whole);
+void check_escalation(const CheckedScenario& whole);
+
+}  // namespace vigil

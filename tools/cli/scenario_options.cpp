@@ -1,0 +1,40 @@
+#include "tools/cli/scenario_options.hpp"
+
+#include "scenarios/keywords.hpp"
+#include "tools/cli/console.hpp"
+
+namespace vigil {
+
+std::vector<Option> load_options(LoadOptions& target) {
+  const auto& orders = keywords<PriorityOrder>;
+  return {
+      {"--set", "KEY=VALUE", "Change one value, as in security_tasks.fs_bin.wcet=80ms; repeatable",
+       &target.sets},
+      {"--unit", "UNIT", "The unit of bare numbers: ns, us, ms, s, min, h, d or ticks",
+       &target.unit},
+      {"--tick", "TIME", "The length of one tick (default: 1us)", &target.tick},
+      {"--horizon", "TIME", "How long to simulate", &target.horizon},
+      {"--seed", "N", "The seed of every random draw (default: 1)", &target.seed},
+      {"--priority-order",
+       "ORDER",
+       "How real-time tasks are ranked",
+       &target.priority_order,
+       {orders.begin(), orders.end()}},
+  };
+}
+
+Loaded load_with_notes(const std::string& file, const LoadOptions& options) {
+  Loaded loaded = load_scenario(file, options);
+  for (const std::string& note : loaded.notes) print_note(note);
+  return loaded;
+}
+
+std::vector<Option> ScenarioOptions::options(const std::vector<Option>& more) {
+  std::vector<Option> all{
+      {"scenario", "FILE", "A scenario (YAML), a task table (CSV, TSV) or a SimSo file", &file}};
+  all.insert(all.end(), more.begin(), more.end());
+  for (const Option& option : load_options(overrides)) all.push_back(option);
+  return all;
+}
+
+}  // namespace vigil
