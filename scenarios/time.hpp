@@ -18,6 +18,8 @@ class Duration {
   constexpr explicit Duration(std::int64_t ticks) : ticks_(ticks) {}
 
   [[nodiscard]] constexpr std::int64_t ticks() const { return ticks_; }
+  /// For reports and objectives. It never decides a schedule or a verdict.
+  [[nodiscard]] constexpr double approximate() const { return static_cast<double>(ticks_); }
   constexpr auto operator<=>(const Duration&) const = default;
 
   constexpr Duration& operator+=(Duration other) { return *this = *this + other; }
@@ -98,10 +100,7 @@ constexpr std::int64_t ceil_div(Duration a, Duration b) {
   return a.ticks() == 0 ? 0 : (a.ticks() - 1) / b.ticks() + 1;
 }
 
-/// `a / b` for reports and objectives. It never decides a schedule or a verdict.
-constexpr double ratio(Duration a, Duration b) {
-  return static_cast<double>(a.ticks()) / static_cast<double>(b.ticks());
-}
+constexpr double ratio(Duration a, Duration b) { return a.approximate() / b.approximate(); }
 
 inline namespace literals {
 constexpr Duration operator""_ticks(unsigned long long n) {

@@ -1,0 +1,85 @@
+#include "analysis/ranked_system.hpp"
+
+#include "scenarios/ranking.hpp"
+
+namespace vigil {
+namespace {
+
+RankedTask ranked_check(const Scenario& plan, TaskId id) {
+  const SecurityTask& check = plan.security_task(id);
+  RankedTask ranked{.id = id,
+                    .jobs = {at_slowest_speed(plan, check.wcet), check.period},
+                    .deadline = check.period,
+                    .shed = plan.sheds(id),
+                    .finer = check.escalation_only};
+  if (ranked.finer)
+    ranked.jobs.total = times(ceil_div(plan.escalation->duration, check.period), ranked.jobs.cost);
+  if (check.atomic) {
+    const Duration length = std::min(check.wcet, check.atomic->length.value_or(check.wcet));
+    ranked.section_rest = at_slowest_speed(plan, length) - 1_ticks;
+    ranked.above_section = tasks_above_section(plan, *check.atomic);
+  }
+  return ranked;
+}
+
+}  // namespace
+
+Duration at_slowest_speed(const Scenario& scenario, Duration work) {
+  if (!scenario.processor || scenario.processor->profile.empty()) return work;
+  const std::vector<SpeedStep>& profile = scenario.processor->profile;
+  Decimal slowest = profile.front().from == Instant{} ? profile.front().speed : Decimal{1, 1};
+  for (const SpeedStep& step : profile) slowest = std::min(slowest, step.speed);
+  return saturated((Wide{work.ticks()} * slowest.denominator + slowest.numerator - 1) /
+                   slowest.numerator);
+}
+
+Stream realtime_jobs(const Scenario& scenario, TaskId id) {
+  const RealtimeTask& task = scenario.realtime_tasks[id];
+  Duration gap = task.period;
+  for (std::size_t i = 1; task.releases && i < task.releases->size(); ++i) {
+    gap = std::min(gap, (*task.releases)[i] - (*task.releases)[i - 1]);
+  }
+  return {at_slowest_speed(scenario, task.wcet), gap, task.jitter};
+}
+
+RankedSystem::RankedSystem(const Scenario& plan)
+    : server{plan.policy(), plan.server.budget.value_or(Duration{}),
+             plan.server.period.value_or(Duration{}), tasks_above_server(plan, plan.server.above)} {
+  for (const TaskId id : realtime_order(plan)) {
+    realtime.push_back({.id = id,
+                        .jobs = realtime_jobs(plan, id),
+                        .deadline = plan.deadline(id),
+                        .blocking = at_slowest_speed(plan, plan.realtime_tasks[id].blocking),
+                        .shed = plan.sheds(id)});
+  }
+  for (const TaskId id : security_order(plan)) security.push_back(ranked_check(plan, id));
+  if (const std::optional<Escalation>& escalation = plan.escalation) {
+    escalated = {Policy::deferrable, escalation->budget, escalation->period,
+                 tasks_above_server(plan, escalation->above)};
+    escalation_length = escalation->duration;
+  }
+}
+
+Duration RankedSystem::section_blocking(std::size_t rank) const {
+  Duration longest;
+  for (const RankedTask& check : security) {
+    if (check.above_section <= rank) longest = std::max(longest, check.section_rest);
+  }
+  return longest;
+}
+
+Duration RankedSystem::section_rest(std::size_t from_rank) const {
+  Duration longest;
+  for (std::size_t rank = from_rank; rank < security.size(); ++rank) {
+    longest = std::max(longest, security[rank].section_rest);
+  }
+  return longest;
+}
+
+Workload RankedSystem::top_realtime(std::size_t count) const {
+  Workload workload;
+  for (std::size_t rank = 0; rank < count; ++rank) workload.add(realtime[rank].jobs);
+  return workload;
+}
+
+}  // namespace vigil

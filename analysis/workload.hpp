@@ -1,0 +1,69 @@
+#pragma once
+
+#include <compare>
+#include <vector>
+
+#include "analysis/effort.hpp"
+#include "analysis/saturating.hpp"
+
+namespace vigil {
+
+/// Jobs of `cost`, at least `period` apart, each of which may turn up as much as `jitter` late.
+struct Stream {
+  Duration cost;
+  Duration period;
+  Duration jitter;
+  Duration total = endless;  ///< All the work that the stream ever brings.
+
+  /// The same jobs as seen from any instant at all, if each is done within `response` of its
+  /// nominal release: the work that is carried in acts as a jitter of the response less the cost.
+  [[nodiscard]] Stream carried_in(Duration response) const {
+    return {cost, period, response == endless ? endless : std::max(response - cost, Duration{}),
+            total};
+  }
+
+  /// The most work that can turn up in a window.
+  [[nodiscard]] Duration demand(Duration window) const;
+  /// The most that can have run within a window, which is less by the unfinished part of a last
+  /// job.
+  [[nodiscard]] Duration execution(Duration window) const;
+};
+
+/// The streams that can delay some piece of work.
+class Workload {
+ public:
+  Workload() = default;
+  explicit Workload(const Stream& only) { add(only); }
+
+  void add(const Stream& stream);
+  friend Workload operator+(Workload a, const Workload& b) {
+    for (const Stream& stream : b.streams_) a.add(stream);
+    return a;
+  }
+
+  [[nodiscard]] const std::vector<Stream>& streams() const { return streams_; }
+  [[nodiscard]] Duration demand(Duration window, Effort& effort) const;
+
+  /// How long `work` takes below these streams from their critical instant: the least t with
+  /// work + demand(t) <= t (Joseph and Pandya, 1986). The search starts at `at_least`, and may
+  /// return early with any time that is past `give_up`.
+  [[nodiscard]] Duration time_for(Duration work, Effort& effort, Duration at_least = {},
+                                  Duration give_up = endless) const;
+
+  /// The common multiple of the periods.
+  [[nodiscard]] Duration cycle() const;
+
+  /// Compares with 1, exactly, the long-run load of these streams times `stretch / of`, plus that
+  /// of `others`.
+  [[nodiscard]] std::strong_ordering load_versus_full(const Workload& others,
+                                                      Duration stretch = 1_ticks,
+                                                      Duration of = 1_ticks) const;
+
+ private:
+  std::vector<Stream> streams_;
+  /// The load in units of 2^-62, rounded down, and how many such units the rounding may have lost.
+  Wide load_floor_ = 0;
+  std::int64_t load_error_ = 0;
+};
+
+}  // namespace vigil
