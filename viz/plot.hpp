@@ -65,7 +65,7 @@ struct Plot {
   Axis y;
   std::vector<Series> series;
   std::vector<ReferenceLine> references;
-  int width = 560;  ///< In pixels. The height follows from it and from the legend.
+  int width = 520;  ///< In pixels. The height follows from it and from the legend.
 };
 
 /// An SVG image that stands alone, and takes the colours of a page that it is put into.

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "viz/svg/drawing.hpp"
+
+namespace vigil {
+
+/// How far a legend's sample reaches to either side of its centre.
+inline constexpr double legend_sample_reach = 10;
+
+struct LegendEntry {
+  std::string label;
+  std::function<void(Drawing&, Point centre)> draw_sample;
+};
+
+/// Flows the entries into rows, from `corner` down. Returns where the last row ends.
+double draw_legend(Drawing& drawing, const std::vector<LegendEntry>& entries, Point corner,
+                   double width);
+
+}  // namespace vigil
