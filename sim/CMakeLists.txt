@@ -1,2 +1,2 @@
-vigil_library(vigil_sim *.cpp)
+vigil_library(vigil_sim *.cpp native/*.cpp)
 target_link_libraries(vigil_sim PUBLIC vigil_scenarios)

@@ -69,9 +69,12 @@ Instant Budget::next_change() const {
   return end_of_time;
 }
 
-bool Budget::rests_like(const Budget& other) const {
-  if (policy_ == Policy::sporadic) return tokens_.rests_like(other.tokens_);
-  if (policy_ == Policy::deferrable) return level_ == other.level_;
+bool Budget::acts_like(const Budget& other) const {
+  if (active_ != other.active_) return false;
+  if (policy_ == Policy::sporadic) return tokens_.acts_like(other.tokens_, active_);
+  if (active_ || policy_ == Policy::deferrable) {
+    return level_ == other.level_ && next_refill_ == other.next_refill_;
+  }
   return std::min(level_, Duration{}) == std::min(other.level_, Duration{});
 }
 

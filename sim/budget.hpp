@@ -34,8 +34,8 @@ class Budget {
   [[nodiscard]] Duration allowance() const;
   /// After the instant last settled; `end_of_time` if there is none.
   [[nodiscard]] Instant next_change() const;
-  /// Whether two budgets, settled at one instant with no job pending, would act alike from there.
-  [[nodiscard]] bool rests_like(const Budget& other) const;
+  /// Whether two budgets, settled at one instant, would act alike from there.
+  [[nodiscard]] bool acts_like(const Budget& other) const;
 
  private:
   void refill(Wide times);

@@ -53,7 +53,8 @@ Instant SporadicTokens::return_of_next_spent() const {
   return available_ == 0 ? end_of_time : next_multiple(batches_.front().stamp, period_, now_);
 }
 
-bool SporadicTokens::rests_like(const SporadicTokens& other) const {
+bool SporadicTokens::acts_like(const SporadicTokens& other, bool active) const {
+  if (active) return level_ == other.level_ && batches_ == other.batches_;
   // The next activation gives all available tokens one origin, so their stamps do not matter.
   return level_ == other.level_ &&
          std::equal(batches_.begin() + static_cast<std::ptrdiff_t>(available_), batches_.end(),

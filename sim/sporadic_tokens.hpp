@@ -27,8 +27,8 @@ class SporadicTokens {
   [[nodiscard]] Instant next_return() const;
   /// When a token spent now would return, or the end of time if there is none to spend.
   [[nodiscard]] Instant return_of_next_spent() const;
-  /// Whether two servers with no job pending would act alike from here on.
-  [[nodiscard]] bool rests_like(const SporadicTokens& other) const;
+  /// Whether two servers, both active or both not, would act alike from here on.
+  [[nodiscard]] bool acts_like(const SporadicTokens& other, bool active) const;
 
  private:
   struct Batch {

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "sim/instants.hpp"
+#include "sim/native/rank_set.hpp"
+
+namespace vigil {
+
+/// The release of one job in each of some slots of the processor.
+struct Arrival {
+  Instant at;
+  RankBits slots;
+};
+
+/// The releases of strictly periodic tasks, in order of time. A heap would cost several wrongly
+/// predicted branches a job, so they are listed and bucket-sorted a page at a time.
+class Calendar {
+ public:
+  /// Slots must come in increasing order, and all before `open`.
+  void add(std::size_t slot, Instant first, Duration period);
+  void open(Instant horizon);
+
+  /// The first arrival not yet taken. The page ends with one at `end_of_time`, which is the next
+  /// only when none is left before the horizon.
+  [[nodiscard]] const Arrival* next() const { return &page_[next_]; }
+  /// Takes the arrivals of this page that come before `arrival`.
+  void skip_to(const Arrival* arrival) {
+    next_ = arrival - page_.data();
+    if (arrival->at == end_of_time) turn_page();
+  }
+  /// No arrival before this is on a later page.
+  [[nodiscard]] Instant page_end() const { return page_end_; }
+
+ private:
+  /// Neighbouring slots with one period and offset are released as one.
+  struct Series {
+    Arrival next;
+    Duration period;
+  };
+
+  void turn_page();
+  [[nodiscard]] std::size_t list_arrivals(Instant start);
+  void sort_into_buckets(Instant start, std::size_t count);
+  void sort_within_buckets(std::size_t count);
+
+  std::vector<Series> series_;
+  Instant horizon_;
+  Duration page_length_;
+  unsigned bucket_shift_ = 0;  ///< A bucket spans two to the power of this many ticks.
+  std::vector<std::uint32_t> buckets_;
+  std::vector<Arrival> unsorted_;
+  std::vector<Arrival> page_;
+  std::size_t next_ = 0;
+  Instant page_end_;
+};
+
+}  // namespace vigil

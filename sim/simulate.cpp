@@ -1,0 +1,214 @@
+#include "sim/simulate.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "scenarios/errors.hpp"
+#include "sim/active_attacks.hpp"
+#include "sim/check_latencies.hpp"
+#include "sim/samples.hpp"
+
+namespace vigil {
+namespace {
+
+constexpr std::int64_t most_passive_samples = 1'000'000'000;
+
+bool is_sampled(const Attack& attack) { return attack.timing == AttackTiming::random; }
+
+/// The times of the attacks that take part in the main run. A worst time that changes nothing is
+/// left out, and read off that run's scans.
+AttackTimes resolve_times(const Simulation& simulation) {
+  const std::vector<Attack>& attacks = simulation.plan.attacks;
+  AttackTimes times(attacks.size());
+  for (std::size_t i = 0; i < attacks.size(); ++i) {
+    if (attacks[i].timing == AttackTiming::given) times[i] = attacks[i].at;
+  }
+  for (std::size_t i = 0; i < attacks.size(); ++i) {
+    if (attacks[i].timing == AttackTiming::worst && changes_run(simulation.plan, attacks[i])) {
+      times[i] = search_worst_start(simulation, times, i);
+    }
+  }
+  return times;
+}
+
+/// Whether the scans of the run without the attack decide its fate at any start. Its own report
+/// comes too late to matter to it, but another attack's may not, if it delays that one.
+bool has_exact_odds(const Scenario& plan, const Attack& attack) {
+  if (!attack.duration || attack.overrun) return false;
+  const auto can_be_delayed = [&](const Attack& other) {
+    return &other != &attack && !is_sampled(other) &&
+           (escalates_on_report(plan) || !other.disables.empty());
+  };
+  return attack.disables.empty() ||
+         std::none_of(plan.attacks.begin(), plan.attacks.end(), can_be_delayed);
+}
+
+/// One call of `simulate`: the main pass, and whatever the statistics and attacks need after it.
+class MainRun {
+ public:
+  MainRun(const Scenario& plan, const SimulateOptions& options)
+      : plan_(plan),
+        options_(options),
+        simulation_(plan, options.engine, horizon_of(plan)),
+        sampled_(std::count_if(plan.attacks.begin(), plan.attacks.end(), is_sampled)),
+        bins_(options.percentiles ? LatencyTally::bins_for(plan.security_tasks.size() + sampled_)
+                                  : 0),
+        times_(resolve_times(simulation_)),
+        rounds_(options.percentiles || sampled_ > 0),
+        checks_(plan, bins_),
+        attacks_(plan.attacks.size()) {}
+
+  RunResult run() && {
+    run_main_pass();
+    for (std::size_t i = 0; i < attacks_.size(); ++i) {
+      read_survey(i);
+      if (is_sampled(plan_.attacks[i])) start_sampling(i);
+    }
+    rounds_.finish([this](ScanListener& scans) { simulation_.run(times_, &scans); });
+    checks_.write(result_);
+    for (std::size_t i = 0; i < attacks_.size(); ++i) {
+      if (is_sampled(plan_.attacks[i])) finish_sampling(i);
+    }
+    if (options_.progress) options_.progress(1);
+    return std::move(result_);
+  }
+
+ private:
+  struct AttackStudies {
+    std::unique_ptr<AttackSurvey> survey;
+    std::unique_ptr<PassiveSamples> samples;
+  };
+
+  void run_main_pass() {
+    rounds_.add(checks_);
+    for (std::size_t i = 0; i < attacks_.size(); ++i) {
+      if (times_[i] && !has_exact_odds(plan_, plan_.attacks[i])) continue;
+      attacks_[i].survey =
+          std::make_unique<AttackSurvey>(plan_, plan_.attacks[i], simulation_.horizon);
+      rounds_.add(*attacks_[i].survey);
+    }
+    PassResult pass = simulation_.run(
+        {simulation_.horizon, times_, options_.observers, &rounds_.listener(), next_stage()});
+    rounds_.end_round();
+    result_ = {simulation_.engine,    simulation_.horizon,
+               std::move(pass.tasks), std::vector<AttackResult>(attacks_.size()),
+               pass.escalated,        pass.energy};
+    for (std::size_t i = 0; i < attacks_.size(); ++i) {
+      if (const auto at = times_[i]) {
+        Outcome{*at, pass.reports[i]}.write(result_.attacks[i]);
+        result_.attacks[i].searched = plan_.attacks[i].timing == AttackTiming::worst;
+      }
+    }
+  }
+
+  void read_survey(std::size_t index) {
+    const Attack& attack = plan_.attacks[index];
+    AttackResult& result = result_.attacks[index];
+    if (!attacks_[index].survey) return;
+    if (attack.timing == AttackTiming::worst && !times_[index]) {
+      attacks_[index].survey->worst().write(result);
+    }
+    if (!has_exact_odds(plan_, attack)) return;
+    const bool set_off_escalation = times_[index] && escalates_on_report(plan_) &&
+                                    result_.escalated &&
+                                    result.detected_at == result_.escalated->start;
+    result.odds = set_off_escalation ? odds_without(index) : attacks_[index].survey->odds();
+  }
+
+  [[nodiscard]] TransientOdds odds_without(std::size_t index) const {
+    AttackTimes others = times_;
+    others[index].reset();
+    AttackSurvey survey{plan_, plan_.attacks[index], simulation_.horizon};
+    simulation_.run(others, &survey);
+    survey.end_round();
+    return survey.odds();
+  }
+
+  [[nodiscard]] Interval sample_range(std::size_t index) const {
+    return options_.sample_range.value_or(attacks_[index].survey->judged());
+  }
+
+  void start_sampling(std::size_t index) {
+    const Attack& attack = plan_.attacks[index];
+    if (changes_run(plan_, attack)) return;
+    limit_samples(attack, most_passive_samples, "each sample is drawn by itself");
+    attacks_[index].samples = std::make_unique<PassiveSamples>(plan_, attack, sample_range(index),
+                                                               simulation_.horizon, bins_);
+    rounds_.add(*attacks_[index].samples);
+  }
+
+  void finish_sampling(std::size_t index) {
+    AttackResult& result = result_.attacks[index];
+    SampledAttacks& samples =
+        attacks_[index].samples
+            ? attacks_[index].samples->tally().write(result)
+            : run_samples(simulation_, times_, index,
+                          {sample_range(index), bins_, result_.total_missed(), next_stage()},
+                          result);
+    samples.judged = attacks_[index].survey->judged();
+  }
+
+  /// The main pass and each attack with runs of its own get an equal share of the progress.
+  Progress next_stage() {
+    if (!options_.progress) return {};
+    const auto stages =
+        1 + std::count_if(plan_.attacks.begin(), plan_.attacks.end(), [this](const Attack& attack) {
+          return is_sampled(attack) && changes_run(plan_, attack);
+        });
+    return [this, stages, stage = stages_begun_++](double share) {
+      options_.progress((stage + share) / static_cast<double>(stages));
+    };
+  }
+
+  const Scenario& plan_;
+  const SimulateOptions& options_;
+  Simulation simulation_;
+  std::size_t sampled_;
+  std::size_t bins_;
+  AttackTimes times_;
+  ScanRounds rounds_;
+  CheckLatencies checks_;
+  std::vector<AttackStudies> attacks_;
+  RunResult result_;
+  int stages_begun_ = 0;
+};
+
+}  // namespace
+
+RunResult simulate(const Scenario& plan, const SimulateOptions& options) {
+  if (const auto range = options.sample_range;
+      range && (range->start < Instant{} || range->end <= range->start)) {
+    throw InputError("the range for random attacks is empty or starts before the run");
+  }
+  return MainRun{plan, options}.run();
+}
+
+Interval judged_range(const Scenario& plan, std::optional<Engine> engine) {
+  const Simulation simulation{plan, engine, horizon_of(plan)};
+  Interval range{{}, Instant{} + simulation.horizon};
+  std::vector<AttackSurvey> surveys;
+  for (const Attack& attack : plan.attacks) {
+    if (is_sampled(attack)) surveys.emplace_back(plan, attack, simulation.horizon);
+  }
+  if (surveys.empty()) return range;
+  ScanRounds rounds{false};
+  for (AttackSurvey& survey : surveys) rounds.add(survey);
+  simulation.run(resolve_times(simulation), &rounds.listener());
+  rounds.end_round();
+  for (const AttackSurvey& survey : surveys) range.end = std::min(range.end, survey.judged().end);
+  return range;
+}
+
+void replay(const Scenario& plan, const RunResult& result, Instant until,
+            const std::vector<Observer*>& observers) {
+  const Simulation simulation{plan, result.engine,
+                              std::clamp(until.since_start(), 1_ticks, result.horizon)};
+  AttackTimes times(plan.attacks.size());
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    if (!is_sampled(plan.attacks[i])) times[i] = result.attacks[i].at;
+  }
+  static_cast<void>(simulation.run({simulation.horizon, times, observers}));
+}
+
+}  // namespace vigil

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "sim/attack_survey.hpp"
+#include "sim/native/run.hpp"
+#include "sim/simulation.hpp"
+
+namespace vigil {
+
+struct Trial {
+  Outcome outcome;
+  bool has_miss = false;  ///< Anywhere up to the horizon.
+};
+
+/// Runs of their own for an attack that changes the run, each with the attack at another time.
+/// On the native engine a trial branches off the run without the attack, and stops as soon as the
+/// rest could not change its answer.
+class Trials {
+ public:
+  /// `others` has no time for the attack. `Trial::has_miss` is only worked out if `usual_misses`
+  /// is given: the number of misses in the run without the attack.
+  Trials(const Simulation& simulation, AttackTimes others, std::size_t attack,
+         std::optional<std::int64_t> usual_misses);
+
+  /// Times must not decrease.
+  Trial run(Instant at);
+  /// What the trials have cost so far, in native jobs. It does not depend on the machine.
+  [[nodiscard]] double effort() const { return effort_; }
+
+ private:
+  Trial run_whole(Instant at);
+  Trial run_branch(NativeRun& trunk, Instant at);
+  bool comes_to_miss(NativeRun& branch, NativeRun usual, std::int64_t usual_misses) const;
+
+  const Simulation& simulation_;
+  AttackTimes times_;
+  std::size_t attack_;
+  std::optional<std::int64_t> usual_misses_;
+  std::optional<NativeRun> trunk_;
+  double effort_ = 0;
+};
+
+}  // namespace vigil
