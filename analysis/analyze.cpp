@@ -71,13 +71,12 @@ Verdict worse(Verdict a, Verdict b) {
 
 }  // namespace
 
-std::vector<Response> task_responses(const Scenario& plan, ResponseSearch& search) {
-  const RankedSystem system{plan};
+std::vector<Response> task_responses(const RankedSystem& system, ResponseSearch& search) {
   std::vector<Response> realtime = responses_above_server(system, search);
   const SecurityResponses security = security_responses(system, realtime, search);
   add_responses_below_server(system, security, search, realtime);
 
-  std::vector<Response> by_id(plan.task_count());
+  std::vector<Response> by_id(realtime.size() + system.security.size());
   for (std::size_t rank = 0; rank < realtime.size(); ++rank)
     by_id[system.realtime[rank].id] = realtime[rank];
   for (std::size_t rank = 0; rank < system.security.size(); ++rank)
@@ -95,7 +94,7 @@ Duration latency_bound(const Scenario& plan, TaskId check, Duration period, Dura
 
 Bounds analyze(const Scenario& plan) {
   ResponseSearch search{analysis_terms, false};
-  const std::vector<Response> responses = task_responses(plan, search);
+  const std::vector<Response> responses = task_responses(RankedSystem{plan}, search);
   Bounds bounds{.verdict = Verdict::schedulable, .critical_tasks_safe = true};
   for (TaskId id = 0; id < plan.task_count(); ++id) {
     const Verdict verdict = bounds.tasks.emplace_back(task_bounds(plan, id, responses[id])).verdict;

@@ -20,4 +20,8 @@ struct PaperOptions {
 /// A scenario with nothing open comes back as its own plan, schedulable or not.
 PlanResult optimize(const Scenario& scenario, const PaperOptions& paper = {});
 
+/// The paper's non-adaptive case: every period that has a range is fixed at the largest that
+/// `after` and `period_step` allow. The server stays as open as it was.
+Scenario at_largest_periods(Scenario scenario);
+
 }  // namespace vigil

@@ -6,7 +6,7 @@ namespace {
 /// One argument for how much the server can take from a task that it outranks.
 struct ServerDemand {
   Workload streams;
-  Duration overrun;  ///< Taken on credit by an atomic section, once in a window.
+  Duration overrun;  ///< Taken once in a window, such as by an atomic section on credit.
   bool covers_escalation = false;
 };
 
@@ -25,6 +25,21 @@ Workload budget_demand(const RankedServer& server, const std::vector<RankedTask>
   return demand;
 }
 
+/// For an opportunistic server whose checks bring at least Q in every P. Work that was pending when
+/// the window opened is served at Q in P, which is no faster than new work arrives; from the next
+/// activation on, all work is new. The change from one to the other costs a budget and a job each.
+void add_overloaded_demand(const RankedSystem& system, std::vector<ServerDemand>& demands) {
+  const RankedServer& server = system.server;
+  if (server.policy != Policy::opportunistic || system.escalated) return;
+  ServerDemand demand{.overrun = sum(server.budget, system.section_rest())};
+  for (const RankedTask& check : system.security) {
+    demand.streams.add(check.jobs);
+    demand.overrun = sum(demand.overrun, check.jobs.cost);
+  }
+  if (demand.streams.load_versus_full({}, server.period, server.budget) >= 0)
+    demands.push_back(demand);
+}
+
 std::vector<ServerDemand> server_demands(const RankedSystem& system,
                                          const SecurityResponses& security) {
   std::vector<ServerDemand> demands;
@@ -41,6 +56,7 @@ std::vector<ServerDemand> server_demands(const RankedSystem& system,
   if (system.server.policy != Policy::background) {
     demands.push_back({budget_demand(system.server, system.security), system.section_rest()});
   }
+  if (!bounded) add_overloaded_demand(system, demands);
   return demands;
 }
 

@@ -1,0 +1,137 @@
+#include "analysis/exact/judge.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "analysis/analyze.hpp"
+#include "analysis/exact/idle_table.hpp"
+#include "analysis/ranked_system.hpp"
+#include "scenarios/ranking.hpp"
+
+namespace vigil {
+namespace {
+
+/// A trial that needs more than this counts as a no. The final analysis has far more.
+std::int64_t terms_per_trial(std::size_t tasks) {
+  return 20'000'000 + 8 * static_cast<std::int64_t>(tasks * tasks);
+}
+
+Workload tasks_above(const Scenario& scenario) {
+  const std::vector<TaskId> order = realtime_order(scenario);
+  const std::size_t count = tasks_above_server(scenario, scenario.server.above);
+  Workload above;
+  for (std::size_t rank = 0; rank < count; ++rank) above.add(realtime_jobs(scenario, order[rank]));
+  return above;
+}
+
+class BackgroundJudge : public Judge {
+ public:
+  BackgroundJudge(const Scenario& scenario, SearchCost& cost)
+      : space_(scenario), idle_(tasks_above(scenario)), order_(space_.size()), cost_(cost) {
+    std::iota(order_.begin(), order_.end(), std::size_t{0});
+  }
+
+  bool meets_deadlines(const Periods& periods, Periods& responses) override {
+    ++cost_.trials;
+    if (is_far_overloaded(periods)) return false;
+    const auto key = [&](std::size_t i) { return std::pair{periods[i], i}; };
+    std::sort(order_.begin(), order_.end(),
+              [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
+    const std::int64_t terms = terms_per_trial(periods.size());
+    Effort effort{terms};
+    bool met = false;
+    try {
+      met = respond_in_order(periods, responses, effort);
+    } catch (const EffortSpent&) {
+      met = false;
+    }
+    cost_.terms += terms - effort.left();
+    return met;
+  }
+
+  [[nodiscard]] bool is_plain() const override { return true; }
+
+ private:
+  /// A short cut only: with this margin, the exact test would say no as well.
+  [[nodiscard]] bool is_far_overloaded(const Periods& periods) const {
+    double load = 0;
+    for (std::size_t i = 0; i < periods.size(); ++i)
+      load += ratio(space_.checks[i].cost, periods[i]);
+    return load > space_.share + 1e-9;
+  }
+
+  bool respond_in_order(const Periods& periods, Periods& responses, Effort& effort) {
+    responses.resize(periods.size());
+    Duration time = 1_ticks;  // No task responds sooner than the one above it.
+    for (std::size_t rank = 0; rank < order_.size(); ++rank) {
+      const std::size_t check = order_[rank];
+      time = least_sufficient_time(time, periods[check], [&](Duration window) {
+        effort.spend(rank + 4);
+        Wide work = space_.checks[check].cost.ticks();
+        for (std::size_t higher = 0; higher < rank; ++higher) {
+          const std::size_t other = order_[higher];
+          work += Wide{ceil_div(window, periods[other])} * space_.checks[other].cost.ticks();
+        }
+        return idle_.time_for(saturated(work), periods[check], effort);
+      });
+      if (time > periods[check]) return false;
+      responses[check] = time;
+    }
+    return true;
+  }
+
+  PeriodSpace space_;
+  IdleTable idle_;
+  std::vector<std::size_t> order_;
+  SearchCost& cost_;
+};
+
+class AnalysisJudge : public Judge {
+ public:
+  AnalysisJudge(Scenario scenario, SearchCost& cost) : plan_(std::move(scenario)), cost_(cost) {}
+
+  bool meets_deadlines(const Periods& periods, Periods& responses) override {
+    plan_ = with_periods(std::move(plan_), periods);
+    const Periods all = met_responses(plan_, cost_);
+    responses.assign(all.end() - static_cast<std::ptrdiff_t>(periods.size()), all.end());
+    return std::count(all.begin(), all.end(), endless) == 0;
+  }
+
+  [[nodiscard]] bool is_plain() const override { return false; }
+
+ private:
+  Scenario plan_;
+  SearchCost& cost_;
+};
+
+}  // namespace
+
+std::unique_ptr<Judge> background_judge(const Scenario& scenario, SearchCost& cost) {
+  return std::make_unique<BackgroundJudge>(scenario, cost);
+}
+
+std::unique_ptr<Judge> judge_of(const Scenario& scenario, SearchCost& cost) {
+  const bool plain_checks =
+      std::none_of(scenario.security_tasks.begin(), scenario.security_tasks.end(),
+                   [](const SecurityTask& check) { return check.atomic || !check.after.empty(); });
+  if (plain_checks && scenario.policy() == Policy::background && !scenario.server.above &&
+      !scenario.escalation) {
+    return background_judge(scenario, cost);
+  }
+  return std::make_unique<AnalysisJudge>(scenario, cost);
+}
+
+Periods met_responses(const Scenario& plan, SearchCost& cost) {
+  constexpr std::int64_t set_up_per_task = 200;  // In terms that take as long.
+  const std::int64_t terms = terms_per_trial(plan.task_count());
+  ResponseSearch search{terms, true};
+  Periods bounds;
+  for (const Response& response : task_responses(RankedSystem{plan}, search))
+    bounds.push_back(response.late ? endless : response.bound);
+  ++cost.trials;
+  cost.terms +=
+      terms - search.left() + set_up_per_task * static_cast<std::int64_t>(plan.task_count());
+  return bounds;
+}
+
+}  // namespace vigil

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/exact/period_search.hpp"
+
+namespace vigil {
+
+/// Periods and a server for the scenario, not yet certified.
+std::optional<Scenario> search_plan(const Scenario& scenario, SearchCost& cost);
+
+/// As `search_plan`, but only whether it finds one, which is much quicker.
+bool has_plan(const Scenario& scenario, SearchCost& cost);
+
+/// The real-time tasks with no security task beside them.
+Scenario legacy_system(Scenario scenario);
+
+}  // namespace vigil

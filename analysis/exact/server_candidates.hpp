@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/exact/judge.hpp"
+
+namespace vigil {
+
+/// The servers worth trying for what the scenario leaves open. A `background` one among them
+/// stands for the scenario's own policy with a budget that never runs out.
+std::vector<Server> candidate_servers(const Scenario& scenario, SearchCost& cost);
+
+/// Gives a plan that passes the policy and the given values of `wanted`, and for the rest the
+/// smallest share that lengthens no check's bound.
+Scenario with_leanest_server(Scenario plan, const Scenario& wanted, SearchCost& cost);
+
+}  // namespace vigil

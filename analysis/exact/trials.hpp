@@ -1,0 +1,71 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "analysis/exact/harmonizer.hpp"
+#include "analysis/exact/judge.hpp"
+
+namespace vigil {
+
+struct FoundPeriods {
+  Periods periods;
+  double tightness = 0;
+  double worst_latency = 0;  ///< The largest weight times latency bound.
+};
+
+/// What the period searches share: it tries periods, and remembers the tightest that passed.
+class Trials {
+ public:
+  /// The scenario's server must not be open.
+  Trials(const Scenario& scenario, SearchCost& cost);
+  Trials(const Trials&) = delete;
+  Trials& operator=(const Trials&) = delete;
+
+  /// Whether the wishes, once made harmonic, meet every deadline and latency limit.
+  bool passes(const Periods& wishes, Toward direction = Toward::longer);
+
+  /// The periods and responses of the last trial, if it met its deadlines.
+  [[nodiscard]] bool met_deadlines() const { return met_deadlines_; }
+  [[nodiscard]] const Periods& periods() const { return periods_; }
+  [[nodiscard]] const Periods& responses() const { return responses_; }
+  [[nodiscard]] Duration latency(std::size_t check) const;
+
+  /// From now on, every weight times latency bound must also be below `worst`, or equal with
+  /// `inclusive`. Forgets the best periods.
+  void limit_latencies(double worst, bool inclusive);
+  [[nodiscard]] const Periods& latency_limits() const { return limits_; }
+  /// The longest periods that the ranges and the latency limits could allow.
+  [[nodiscard]] Periods longest_periods() const;
+
+  /// Lets the searches go on for this much more.
+  void allow(SearchCost more) { stop_at_ = {cost_.trials + more.trials, cost_.terms + more.terms}; }
+  [[nodiscard]] bool has_effort() const {
+    return cost_.trials < stop_at_.trials && cost_.terms < stop_at_.terms;
+  }
+
+  [[nodiscard]] const PeriodSpace& space() const { return space_; }
+  [[nodiscard]] bool is_plain() const { return judge_->is_plain(); }
+  [[nodiscard]] bool has_links() const { return harmonizer_.has_links(); }
+  [[nodiscard]] const std::optional<FoundPeriods>& best() const { return best_; }
+  /// A judge whose no also holds for all shorter periods, harmonic or not.
+  Judge& monotone_judge() { return relaxed_judge_ ? *relaxed_judge_ : *judge_; }
+
+ private:
+  void remember_if_best();
+
+  const Scenario& scenario_;
+  SearchCost& cost_;
+  SearchCost stop_at_;
+  PeriodSpace space_;
+  Harmonizer harmonizer_;
+  std::unique_ptr<Judge> judge_;
+  std::unique_ptr<Judge> relaxed_judge_;
+  Periods limits_;
+  Periods periods_;
+  Periods responses_;
+  bool met_deadlines_ = false;
+  std::optional<FoundPeriods> best_;
+};
+
+}  // namespace vigil
