@@ -1,5 +1,6 @@
 #include "scenarios/load.hpp"
 
+#include <algorithm>
 #include <memory>
 
 #include <fmt/format.h>
@@ -9,6 +10,10 @@
 #include "scenarios/document/paths.hpp"
 #include "scenarios/document/yaml.hpp"
 #include "scenarios/errors.hpp"
+#include "scenarios/import/named_tables.hpp"
+#include "scenarios/import/sheet.hpp"
+#include "scenarios/import/simso.hpp"
+#include "scenarios/import/table.hpp"
 #include "scenarios/read/keys.hpp"
 #include "scenarios/read/overrides.hpp"
 #include "scenarios/read/scenario.hpp"
@@ -31,6 +36,24 @@ Node scenario_document(const Source& source) {
   return root;
 }
 
+bool has_scenario_key(std::string_view text) {
+  if (trimmed(text).starts_with('{')) return true;
+  const std::string lower = ascii_lower(text);
+  return lower.find("realtime_tasks:") != std::string::npos ||
+         lower.find("security_tasks:") != std::string::npos;
+}
+
+/// The file's ending decides its format, or else its content.
+Node document_of(const Source& source, std::vector<std::string>& notes) {
+  const std::string ending = ascii_lower(std::filesystem::path(source.name()).extension().string());
+  const std::string_view text = trimmed(source.text());
+  if (ending == ".yaml" || ending == ".yml" || ending == ".json") return scenario_document(source);
+  if (ending == ".csv" || ending == ".tsv") return table_document(source, notes);
+  if (ending == ".xml" || text.starts_with('<')) return simso_document(source, notes);
+  if (!has_scenario_key(text) && has_table_header(source)) return table_document(source, notes);
+  return scenario_document(source);
+}
+
 void name_unnamed_attacks(Node& root) {
   Node* attacks = root.find("attacks");
   if (attacks == nullptr || !attacks->is_list()) return;
@@ -43,12 +66,19 @@ void name_unnamed_attacks(Node& root) {
   }
 }
 
-void apply_options(Node& root, const LoadOptions& options) {
+void apply_options(Node& root, const std::filesystem::path& folder, const LoadOptions& options,
+                   Loaded& loaded) {
+  const auto expand_tables = [&] {
+    if (options.read_tables) expand_named_tables(root, folder, loaded);
+  };
   name_unnamed_attacks(root);
   for (const std::string& setting : options.sets) {
+    // A table is read only once it is needed, so that a missing one can be replaced.
+    if (setting.find("_tasks.") != std::string::npos) expand_tables();
     apply_set_option(root, setting);
     name_unnamed_attacks(root);
   }
+  expand_tables();
   apply_named_options(root, options);
   check_file_format(root);
 }
@@ -57,8 +87,9 @@ void apply_options(Node& root, const LoadOptions& options) {
 
 Loaded parse_scenario(std::string_view text, const std::string& name, const LoadOptions& options) {
   Loaded loaded;
-  const auto root = std::make_shared<Node>(scenario_document(Source(text, name, loaded.notes)));
-  apply_options(*root, options);
+  const auto root =
+      std::make_shared<Node>(document_of(Source(text, name, loaded.notes), loaded.notes));
+  apply_options(*root, std::filesystem::path(name).parent_path(), options, loaded);
   loaded.place_of = [root](std::string_view key) {
     return nearest_node(*root, key).place.to_string();
   };

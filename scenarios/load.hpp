@@ -19,6 +19,7 @@ struct LoadOptions {
   std::optional<std::string> seed;
   std::optional<std::string> priority_order;
   std::vector<std::string> sets;  ///< Each is "path.to.key=value".
+  bool read_tables = true;        ///< Without it, no file is opened on the scenario's word.
 };
 
 struct Loaded {

@@ -17,6 +17,11 @@ TEST(Write, RandomPlansReadBackEqual) {
     features.processor = seed % 3 == 0;
     Scenario plan = random_scenario(seed, features);
     plan.tick_ns = std::array<std::int64_t, 4>{1, 7, 1000, 86'400'000'000'000}.at(seed % 4);
+    // The engines also take these two contradictions; a file may not hold them.
+    for (RealtimeTask& task : plan.realtime_tasks) {
+      if (task.jitter >= task.relative_deadline()) task.on_miss = OnMiss::run_on;
+    }
+    if (plan.escalation && plan.server.above) plan.escalation->above = *plan.server.above;
     SCOPED_TRACE(scenario_yaml(plan));
     ASSERT_NO_THROW(check_scenario(plan));
     expect_round_trip(plan);

@@ -1,7 +1,12 @@
-#include "tools/cli/command.hpp"
+#include "tools/cli/commands.hpp"
 
 namespace vigil {
 
-std::vector<Command> all_commands() { return {}; }
+std::vector<Command> all_commands() {
+  return {
+      import_command(),
+      init_command(),
+  };
+}
 
 }  // namespace vigil

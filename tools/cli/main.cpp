@@ -9,6 +9,7 @@
 
 #include "scenarios/errors.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/studies/output_file.hpp"
 
 namespace vigil {
 namespace {
@@ -62,6 +63,7 @@ Exit dispatch(int argc, char** argv) {
 }  // namespace vigil
 
 int main(int argc, char** argv) {
+  vigil::guard_outputs_from_signals();
   try {
     return static_cast<int>(vigil::dispatch(argc, argv));
   } catch (const vigil::InputError& error) {

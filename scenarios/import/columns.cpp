@@ -1,0 +1,187 @@
+#include "scenarios/import/columns.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include "scenarios/text/strings.hpp"
+#include "scenarios/time_parse.hpp"
+
+namespace vigil {
+namespace {
+
+using HeaderWords = std::vector<std::string>;
+
+struct ColumnNames {
+  std::string_view key;
+  bool takes_unit;
+  /// Without spaces and underscores, and from the surest group to the most doubtful.
+  std::array<std::string_view, 3> names;
+};
+
+constexpr std::array<ColumnNames, 23> known_columns{{
+    {"name", false, {"name taskname", "task tasks thread check", "id taskid label"}},
+    {"wcet",
+     true,
+     {"wcet worstcaseexecutiontime worstcaseexecution maxexecutiontime maxexectime",
+      "c ci execution executiontime exectime exec computationtime computation",
+      "capacity cost duration runtime cputime maxtime"}},
+    {"period", true, {"period", "t ti cycletime interval mininterarrival interarrival", "p pi"}},
+    {"rate", true, {"rate frequency freq"}},
+    {"deadline", true, {"deadline relativedeadline", "d di"}},
+    {"offset", true, {"offset phase", "o oi releasetime arrivaltime arrival"}},
+    {"priority", false, {"priority", "prio pri"}},
+    {"bcet", true, {"bcet bestcaseexecutiontime minexecutiontime minexectime"}},
+    {"jitter", true, {"jitter releasejitter", "j ji"}},
+    {"blocking", true, {"blocking blockingtime", "b bi"}},
+    {"max_interarrival", true, {"maxinterarrival"}},
+    {"on_miss", false, {"onmiss"}},
+    {"critical", false, {"critical"}},
+    {"claimed_response", true, {"claimedresponse"}},
+    {"desired_period", true, {"desiredperiod perioddesired tdes tdesired"}},
+    {"max_period", true, {"maxperiod maximumperiod periodmax tmax"}},
+    {"weight", false, {"weight"}},
+    {"max_latency", true, {"maxlatency"}},
+    {"claimed_latency", true, {"claimedlatency"}},
+    {"after", false, {"after"}},
+    {"atomic", false, {"atomic"}},
+    {"kind", false, {"kind", "type tasktype"}},
+    {"processor", false, {"processor processorid cpu cpuid core coreid pe"}},
+}};
+
+/// Whether `word` is in a list that is separated by spaces.
+bool word_in(std::string_view word, std::string_view list) {
+  for (std::size_t at = 0; !word.empty() && (at = list.find(word, at)) != list.npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
+  }
+  return false;
+}
+
+/// Split at punctuation and at the humps of camel case, except in a unit such as "kHz".
+HeaderWords header_words(std::string_view text) {
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  std::string spaced;
+  std::size_t lower_run = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    const bool upper = c >= 'A' && c <= 'Z';
+    const std::size_t space = leading_space_size(text.substr(i));
+    const bool in_word = upper || is_lower(c) || is_ascii_digit(c) || c == '%' || (c & 0x80) != 0;
+    if (upper && lower_run >= 3) spaced += ' ';
+    spaced += in_word && space == 0 ? c : ' ';
+    if (space > 1) i += space - 1;
+    lower_run = is_lower(c) ? lower_run + 1 : 0;
+  }
+  return split_trimmed(spaced, " ");
+}
+
+ColumnMeaning column_named(const std::string& name) {
+  for (const ColumnNames& column : known_columns) {
+    for (int doubt = 0; doubt < 3; ++doubt) {
+      if (word_in(name, column.names.at(doubt))) return {column.key, doubt};
+    }
+  }
+  return {};
+}
+
+/// "1 = highest" and "high_is_big" pair an end of the numbers with an end of the ranks, and
+/// "lower wins" names the winning end.
+std::optional<PriorityOrder> direction_of(const HeaderWords& words) {
+  std::vector<bool> ends;
+  std::size_t numerals = 0;
+  bool names_winner = false;
+  for (const std::string& typed : words) {
+    const std::string word = ascii_lower(typed);
+    const bool numeral = word.find_first_not_of("0123456789") == std::string::npos;
+    if (numeral && ends.size() < 2) ++numerals;
+    if (word_in(word, "0 1 low lower lowest small smaller smallest less least")) {
+      ends.push_back(false);
+    } else if ((numeral && word.size() > 1) ||
+               word_in(word,
+                       "high higher highest big bigger biggest large larger largest more most")) {
+      ends.push_back(true);
+    }
+    names_winner |= word_in(word, "wins win first");
+  }
+  const bool says_number = std::any_of(words.begin(), words.end(), [](const std::string& word) {
+    return word_in(ascii_lower(word), "number value wins win");
+  });
+  if (ends.size() == 1 && names_winner && says_number) ends.push_back(true);
+  if (ends.size() < 2 || numerals == 2) return std::nullopt;
+  return ends[0] == ends[1] ? PriorityOrder::high_number_first : PriorityOrder::low_number_first;
+}
+
+/// Takes the unit from the words that follow a time column's name. False if they say anything else.
+bool take_column_unit(ColumnMeaning& meaning, const HeaderWords& words) {
+  for (const std::string& word : words) {
+    const std::string lower = ascii_lower(word);
+    // "Deadline (D)" gives a symbol, not days.
+    if (word_in(lower, "in time unit units tu") || column_named(lower).key == meaning.key) continue;
+    const bool is_unit = meaning.key == "rate" ? is_rate_unit(word) : !time_unit_name(word).empty();
+    if (!is_unit || !meaning.unit.empty()) return false;
+    meaning.unit = word;
+  }
+  return true;
+}
+
+/// What a header means if `name` is the column's name, `suffix` follows it, and `bracketed` last.
+ColumnMeaning qualified_column(const std::string& name, HeaderWords suffix,
+                               const HeaderWords& bracketed) {
+  ColumnMeaning meaning = column_named(name);
+  if (meaning.key == "priority") {
+    const bool plain = suffix.empty() || word_in(ascii_lower(suffix[0]), "level number");
+    suffix.insert(suffix.end(), bracketed.begin(), bracketed.end());
+    meaning.order = direction_of(suffix);
+    return plain || meaning.order ? meaning : ColumnMeaning{};
+  }
+  if (!column_takes_unit(meaning.key)) {
+    return suffix.empty() && (bracketed.empty() || meaning.key != "processor") ? meaning
+                                                                               : ColumnMeaning{};
+  }
+  // "C_H" and "T_s" are subscripts more often than hours and seconds.
+  const bool subscript = name.size() == 1 && suffix.size() == 1 && suffix[0].size() == 1;
+  if (subscript || !take_column_unit(meaning, suffix)) return {};
+  if (ascii_lower(meaning.unit) == "min" && suffix.size() == 1 &&
+      !meaning.key.ends_with("_period")) {
+    meaning.fault = "'min' may mean minutes or minimum; write (minutes), or drop it";
+  } else if (!take_column_unit(meaning, bracketed)) {
+    meaning.fault = fmt::format("its brackets do not hold a unit that Vigil knows; use {}",
+                                meaning.key == "rate" ? "Hz" : "ns, us, ms, s, min, h, d or ticks");
+  }
+  return meaning;
+}
+
+}  // namespace
+
+ColumnMeaning column_meaning(std::string_view header) {
+  if (header.size() > 120) return {};
+  const std::size_t bracket = std::min(header.find_first_of("(["), header.size());
+  const HeaderWords words = header_words(header.substr(0, bracket));
+  if (words.size() == 1 && is_rate_unit(words[0])) return {.key = "rate", .unit = words[0]};
+  for (auto end = words.end(); end != words.begin(); --end) {
+    const std::string name = ascii_lower(fmt::format("{}", fmt::join(words.begin(), end, "")));
+    if (column_named(name).key.empty()) continue;
+    return qualified_column(name, {end, words.end()}, header_words(header.substr(bracket)));
+  }
+  return {};
+}
+
+bool column_takes_unit(std::string_view key) {
+  return std::any_of(known_columns.begin(), known_columns.end(), [&](const ColumnNames& column) {
+    return column.key == key && column.takes_unit;
+  });
+}
+
+std::string_view closest_column(std::string_view header) {
+  HeaderWords words = header_words(header.substr(0, 120));
+  if (words.size() > 1 && !time_unit_name(words.back()).empty()) words.pop_back();
+  std::vector<std::string_view> keys;
+  for (const ColumnNames& column : known_columns) {
+    if (column.key != "kind" && column.key != "processor") keys.push_back(column.key);
+  }
+  return closest_word(fmt::format("{}", fmt::join(words, "_")), keys);
+}
+
+}  // namespace vigil

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scenarios/scenario.hpp"
+
+namespace vigil {
+
+/// What the header of a table's column says.
+struct ColumnMeaning {
+  /// A key of a task, or "kind" or "processor". Empty if the header means nothing to Vigil.
+  std::string_view key;
+  /// Of two columns for one key, the less doubtful is used: "wcet" before "duration".
+  int doubt = 0;
+  std::string unit;
+  std::optional<PriorityOrder> order;
+  /// Why the column cannot be used, although its key is known.
+  std::string fault;
+};
+
+ColumnMeaning column_meaning(std::string_view header);
+
+/// Whether a column's cells are times or rates, and so take its unit.
+bool column_takes_unit(std::string_view key);
+
+/// The key that an unknown header may be a slip for; empty if there is none.
+std::string_view closest_column(std::string_view header);
+
+}  // namespace vigil

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "scenarios/import/csv.hpp"
+
+namespace vigil {
+
+/// Settles whether "1.250" and "1,250" in a table are decimals or thousands, by its other numbers.
+class TableNumbers {
+ public:
+  /// `source` must outlive this.
+  TableNumbers(const Source& source, char delimiter) : source_(&source), delimiter_(delimiter) {}
+
+  /// Show it every number of the table first.
+  void observe(const CsvCell& cell);
+  /// The cell's text with no doubt left. Throws InputError if the table does not settle it.
+  std::string settled(const CsvCell& cell, std::vector<std::string>& notes);
+
+ private:
+  [[nodiscard]] std::optional<char> decimal_mark() const;
+
+  const Source* source_;
+  char delimiter_;
+  std::set<char> proven_;
+  std::set<char> doubtful_;
+  bool noted_ = false;
+};
+
+}  // namespace vigil

@@ -1,0 +1,208 @@
+#include "scenarios/import/sheet.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include "scenarios/check.hpp"
+#include "scenarios/errors.hpp"
+#include "scenarios/text/strings.hpp"
+#include "scenarios/time_parse.hpp"
+
+namespace vigil {
+namespace {
+
+bool starts_as_number(const CsvCell& cell) {
+  return is_ascii_digit(cell.text[0]) || (cell.text.size() > 1 && cell.text[0] == '.');
+}
+
+std::size_t numbers_in(const CsvRow& row) {
+  return std::count_if(row.cells.begin(), row.cells.end(), starts_as_number);
+}
+
+/// How many cells name a column, if the row can be a header at all.
+std::size_t header_score(const CsvRow& row) {
+  if (numbers_in(row) * 2 >= row.cells.size()) return 0;
+  std::size_t known = 0;
+  bool timed = false;
+  for (const CsvCell& cell : row.cells) {
+    const std::string_view key = column_meaning(cell.text).key;
+    known += key.empty() ? 0 : 1;
+    timed |= column_takes_unit(key);
+  }
+  return timed && known >= 2 ? known : 0;
+}
+
+struct HeaderSearch {
+  char delimiter = ',';
+  std::size_t score = 0;
+};
+
+HeaderSearch search_for_header(const Source& source) {
+  constexpr int rows_searched = 200;
+  HeaderSearch best;
+  for (const char delimiter : {',', ';', '\t', '|'}) {
+    CsvReader reader(source, delimiter);
+    try {
+      for (int count = 0; count < rows_searched; ++count) {
+        const std::optional<CsvRow> row = reader.next();
+        if (!row) break;
+        const std::size_t score = header_score(*row);
+        if (score > best.score) best = {delimiter, score};
+      }
+    } catch (const InputError&) {
+      continue;  // With the right delimiter, the real reading reports it.
+    }
+  }
+  return best;
+}
+
+/// A row such as ",ms,ms" just below the header. Gives its units to the columns.
+bool take_unit_row(const CsvRow& row, SheetSection& section) {
+  if (!section.rows.empty() || numbers_in(row) > 0) return false;
+  bool taken = false;
+  for (std::size_t i = 0; i < section.meanings.size(); ++i) {
+    ColumnMeaning& meaning = section.meanings[i];
+    const CsvCell* cell = row.at(section.header.cells[i].column);
+    if (cell == nullptr || !column_takes_unit(meaning.key) || !meaning.unit.empty()) continue;
+    const std::vector<std::string> words = split_trimmed(cell->text, "()[]");
+    if (words.size() != 1 || (time_unit_name(words[0]).empty() && !is_rate_unit(words[0])))
+      continue;
+    meaning.unit = words[0];
+    taken = true;
+  }
+  return taken;
+}
+
+bool has_period_cell(const CsvRow& row, const SheetSection& section) {
+  for (std::size_t i = 0; i < section.meanings.size(); ++i) {
+    const std::string_view key = section.meanings[i].key;
+    const CsvCell* cell = row.at(section.header.cells[i].column);
+    if ((key.ends_with("period") || key == "rate") && cell && starts_as_number(*cell)) return true;
+  }
+  return false;
+}
+
+/// A comment, a total or a sentence. A row with a period is always a task, and so is one that holds
+/// only a short name, since it is safer to refuse it than to lose a task.
+bool is_remark(const CsvRow& row, const SheetSection& section) {
+  if (has_period_cell(row, section)) return false;
+  const std::string first = ascii_lower(row.cells[0].text);
+  const std::vector<std::string> words = split_trimmed(first, " :");
+  if (first.starts_with('#') || first.starts_with("//") || words.empty()) return true;
+  if (words[0] == "total" || words[0] == "totals" || words[0] == "sum") return true;
+  return numbers_in(row) == 0 && (words.size() > 2 || first.find(':') != std::string::npos);
+}
+
+bool is_rule(const CsvRow& row) {
+  return std::all_of(row.cells.begin(), row.cells.end(), [](const CsvCell& cell) {
+    return cell.text.find_first_not_of("-=:+") == std::string::npos;
+  });
+}
+
+SheetSection section_under(CsvRow header) {
+  SheetSection section{std::move(header)};
+  for (const CsvCell& cell : section.header.cells) {
+    section.meanings.push_back(column_meaning(cell.text));
+  }
+  return section;
+}
+
+/// An unquoted decimal comma moves the rest of its row one column to the right. Where rows may end
+/// in an empty cell, it is an empty one that spills over.
+void check_row_widths(const Source& source, const SheetSection& section, char delimiter) {
+  const std::size_t width = section.header.width;
+  const bool may_end_empty =
+      delimiter == ',' &&
+      std::any_of(section.rows.begin(), section.rows.end(), [&](const CsvRow& row) {
+        return row.width == width && row.at(width - 1) == nullptr;
+      });
+  for (const CsvRow& row : section.rows) {
+    const bool spills = row.cells.back().column >= width;
+    if (!spills && !(may_end_empty && row.width > width)) continue;
+    source.place(spills ? row.cells.back().offset : row.offset)
+        .fail(fmt::format("this row has {} cells, but the header has {}; put quotes around a cell "
+                          "that holds the separator, or name the extra column",
+                          row.width, width));
+  }
+}
+
+class SkippedLines {
+ public:
+  void add(const CsvRow& row) {
+    if (count_++ == 0) first_ = row.cells[0];
+  }
+  void add_note(const Source& source, std::vector<std::string>& notes) const {
+    if (count_ == 0) return;
+    notes.push_back(fmt::format("{}: skipped {}{}, which is not a task",
+                                source.place(first_.offset).to_string(), in_quotes(first_.text),
+                                count_ > 1 ? fmt::format(" (and {} more)", count_ - 1) : ""));
+  }
+
+ private:
+  std::size_t count_ = 0;
+  CsvCell first_;
+};
+
+}  // namespace
+
+bool has_table_header(const Source& source) { return search_for_header(source).score > 0; }
+
+Sheet read_sheet(const Source& source, std::vector<std::string>& notes) {
+  constexpr std::size_t most_sections = 1000;
+  Sheet sheet{search_for_header(source).delimiter};
+  CsvReader reader(source, sheet.delimiter);
+  SkippedLines skipped;
+  std::size_t tasks = 0;
+  while (std::optional<CsvRow> row = reader.next()) {
+    SheetSection* section = sheet.sections.empty() ? nullptr : &sheet.sections.back();
+    if (is_rule(*row) ||
+        (section == nullptr && ascii_lower(row->cells[0].text).starts_with("sep=")))
+      continue;
+    const bool is_task = section != nullptr && has_period_cell(*row, *section);
+    if (!is_task && header_score(*row) > 0) {
+      if (section != nullptr && !section->rows.empty() && section->rows.back().cells.size() == 1 &&
+          numbers_in(section->rows.back()) == 0) {
+        skipped.add(section->rows.back());  // The title of the new section.
+        section->rows.pop_back();
+      }
+      if (section != nullptr && section->rows.empty()) sheet.sections.pop_back();
+      if (sheet.sections.size() == most_sections) {
+        source.place(row->offset).fail("this is past the limit of 1,000 header rows; keep one");
+      }
+      sheet.sections.push_back(section_under(std::move(*row)));
+    } else if (section != nullptr && take_unit_row(*row, *section)) {
+      continue;
+    } else if (section == nullptr || is_remark(*row, *section)) {
+      skipped.add(*row);
+    } else if (++tasks > max_tasks) {
+      source.place(row->offset).fail("this row is past the limit of 10,000 tasks; remove some");
+    } else {
+      section->rows.push_back(std::move(*row));
+    }
+  }
+  if (sheet.sections.empty()) {
+    source.place(0).fail(fmt::format(
+        "{}; a task table starts with a row such as 'name,wcet_ms,period_ms', separated by commas, "
+        "semicolons or tabs",
+        trimmed(source.text()).empty() ? "the file is empty" : "no row names the columns"));
+  }
+  if (tasks == 0) {
+    source.place(sheet.sections[0].header.offset)
+        .fail("no task follows this header; add a row for each");
+  }
+  for (const SheetSection& section : sheet.sections)
+    check_row_widths(source, section, sheet.delimiter);
+  skipped.add_note(source, notes);
+  return sheet;
+}
+
+bool is_placeholder(std::string_view cell) {
+  constexpr std::array<std::string_view, 9> placeholders{"none", "null", "n/a",    "na",    "nan",
+                                                         "-",    "--",   "\u2013", "\u2014"};
+  return std::find(placeholders.begin(), placeholders.end(), ascii_lower(cell)) !=
+         placeholders.end();
+}
+
+}  // namespace vigil

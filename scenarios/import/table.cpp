@@ -1,0 +1,195 @@
+#include "scenarios/import/table.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include "scenarios/import/layout.hpp"
+#include "scenarios/import/numbers.hpp"
+#include "scenarios/keywords.hpp"
+#include "scenarios/text/strings.hpp"
+
+namespace vigil {
+namespace {
+
+constexpr std::string_view realtime_list = "realtime_tasks";
+constexpr std::string_view security_list = "security_tasks";
+constexpr std::array<std::string_view, 6> realtime_columns{"rate",   "deadline", "priority",
+                                                           "jitter", "blocking", "on_miss"};
+constexpr std::array<std::string_view, 7> security_columns{
+    "desired_period", "max_period", "weight", "max_latency", "claimed_latency", "after", "atomic"};
+
+/// The list that a cell of the kind column names, if it names one.
+std::string_view list_of_kind(const CsvCell* cell) {
+  const std::string word = cell != nullptr ? canonical_key(cell->text) : "";
+  if (word == "realtime" || word == "real_time" || word == "rt") return realtime_list;
+  return word == "security" || word == "sec" ? security_list : "";
+}
+
+bool holds_number(std::string_view key) {
+  return column_takes_unit(key) || key == "weight" || key == "priority";
+}
+
+class TableImport {
+ public:
+  TableImport(const Source& source, std::vector<std::string>& notes, std::string_view list)
+      : source_(source),
+        notes_(notes),
+        named_list_(list),
+        sheet_(read_sheet(source, notes)),
+        numbers_(source, sheet_.delimiter),
+        root_(Node::empty(Node::Kind::map, source.place(0))) {}
+
+  Node run() && {
+    std::vector<ColumnLayout> layouts;
+    for (const SheetSection& section : sheet_.sections) {
+      if (!section.rows.empty()) layouts.push_back(survey(section));
+    }
+    std::set<std::string> seen;
+    std::vector<std::string> ignored;
+    for (std::size_t i = 0; i < layouts.size(); ++i) {
+      for (const CsvRow& row : sheet_.sections[i].rows) add_task(layouts[i], row);
+      layouts[i].list_ignored(seen, ignored);
+    }
+    if (!ignored.empty()) {
+      notes_.push_back(fmt::format("{}: ignored the column{} {}", source_.name(),
+                                   ignored.size() > 1 ? "s" : "",
+                                   listed({ignored.begin(), ignored.end()}, "and")));
+    }
+    if (!kind_note_.empty()) notes_.push_back(kind_note_);
+    return std::move(root_);
+  }
+
+ private:
+  /// Decides which columns count, and shows their numbers to `numbers_`.
+  ColumnLayout survey(const SheetSection& section) {
+    ColumnLayout layout(source_, section);
+    const auto has = [&](std::string_view key) { return layout.has(key); };
+    const auto every_row = [&](auto test) {
+      return std::all_of(section.rows.begin(), section.rows.end(), test);
+    };
+    if (every_row(
+            [&](const CsvRow& row) { return list_of_kind(layout.cell(row, "kind")).empty(); })) {
+      layout.ignore("kind");
+    }
+    if (every_row([&](const CsvRow& row) { return layout.cell(row, "period") != nullptr; })) {
+      layout.ignore("rate");
+    }
+    // A lone "weight" must not turn a table of real-time tasks into checks.
+    if (!has("kind") && !has("desired_period") && named_list_ != security_list &&
+        (named_list_ == realtime_list ||
+         std::any_of(realtime_columns.begin(), realtime_columns.end(), has))) {
+      for (const std::string_view key : security_columns) layout.ignore(key);
+    }
+    for (const auto& [key, column] : layout.columns()) {
+      if (key == "priority" && column.meaning->order) set_order(column);
+      for (const CsvRow& row : section.rows) {
+        const CsvCell* cell = layout.cell(row, key);
+        if (cell != nullptr && holds_number(key)) numbers_.observe(*cell);
+      }
+    }
+    return layout;
+  }
+
+  void set_order(const UsedColumn& column) {
+    const std::string order(keyword(*column.meaning->order));
+    const Place place = source_.place(column.header->offset);
+    const Node* earlier = root_.find("priority_order");
+    if (earlier != nullptr && earlier->text != order) {
+      place.fail("this header and an earlier one give priorities opposite directions; use one");
+    }
+    root_.put("priority_order", Node::scalar(order, place));
+  }
+
+  void check_one_processor(const CsvCell* cell) {
+    if (cell == nullptr) return;
+    if (processor_.empty()) processor_ = cell->text;
+    if (ascii_lower(cell->text) == ascii_lower(processor_)) return;
+    source_.place(cell->offset)
+        .fail(fmt::format("the tasks are spread over several processors ({} and {}), and Vigil "
+                          "models one; make a table for each processor",
+                          in_quotes(processor_), in_quotes(cell->text)));
+  }
+
+  std::string_view list_for(const ColumnLayout& layout, const CsvRow& row) {
+    if (const CsvCell* kind = layout.cell(row, "kind")) {
+      if (!list_of_kind(kind).empty()) return list_of_kind(kind);
+      source_.place(kind->offset)
+          .fail(fmt::format("{} is not a kind of task; use realtime or security",
+                            in_quotes(kind->text)));
+    }
+    if (!named_list_.empty()) return named_list_;
+    const bool mixed = layout.has("desired_period") || layout.has("kind");
+    const auto* telling =
+        std::find_if(security_columns.begin(), security_columns.end(), [&](std::string_view key) {
+          return mixed ? layout.cell(row, key) != nullptr : layout.has(key);
+        });
+    const bool security = telling != security_columns.end();
+    if (security != mixed && kind_note_.empty()) {
+      kind_note_ =
+          fmt::format("{}: read as {}; a column 'kind' with realtime or security says otherwise",
+                      source_.place(row.offset).to_string(),
+                      security ? fmt::format("security tasks, because of the column '{}'", *telling)
+                               : "a real-time task, like each row with no security setting");
+    }
+    return security ? security_list : realtime_list;
+  }
+
+  Node value_of(std::string_view key, const ColumnMeaning& meaning, const CsvCell& cell) {
+    const Place place = source_.place(cell.offset);
+    if (key == "after") {
+      Node names = Node::empty(Node::Kind::list, place);
+      for (std::string& name : split_trimmed(cell.text, ",;")) {
+        if (++predecessors_ > max_values)
+          place.fail("this is past the limit of 500,000 values; shorten it");
+        names.children.push_back(Node::scalar(std::move(name), place));
+      }
+      return names;
+    }
+    std::string text = holds_number(key) ? numbers_.settled(cell, notes_) : cell.text;
+    const bool bare = is_ascii_digit(text.back()) || text.back() == '.';
+    if (bare && key == "rate" && meaning.unit.empty()) {
+      place.fail(fmt::format("the rate {} has no unit; name its column rate_hz", in_quotes(text)));
+    }
+    if (bare && !meaning.unit.empty()) text += " " + meaning.unit;
+    return Node::scalar(std::move(text), place);
+  }
+
+  void add_task(const ColumnLayout& layout, const CsvRow& row) {
+    check_one_processor(layout.cell(row, "processor"));
+    const std::string_view list_key = list_for(layout, row);
+    Node task = Node::empty(Node::Kind::map, source_.place(row.offset));
+    Node* list = root_.find(list_key);
+    if (list == nullptr) list = &root_.put(list_key, Node::empty(Node::Kind::list, task.place));
+    if (!layout.has("name")) {
+      const std::string_view stem = list_key == security_list ? "check" : "task";
+      task.put("name",
+               Node::scalar(fmt::format("{}{}", stem, list->children.size() + 1), task.place));
+    }
+    for (const auto& [key, column] : layout.columns()) {
+      const CsvCell* cell = layout.cell(row, key);
+      if (cell == nullptr || key == "kind" || key == "processor") continue;
+      task.put(key, value_of(key, *column.meaning, *cell));
+    }
+    list->children.push_back(std::move(task));
+  }
+
+  const Source& source_;
+  std::vector<std::string>& notes_;
+  std::string_view named_list_;
+  Sheet sheet_;
+  TableNumbers numbers_;
+  Node root_;
+  std::string processor_;
+  std::string kind_note_;
+  std::size_t predecessors_ = 0;
+};
+
+}  // namespace
+
+Node table_document(const Source& source, std::vector<std::string>& notes, std::string_view list) {
+  return TableImport(source, notes, list).run();
+}
+
+}  // namespace vigil

@@ -1,0 +1,60 @@
+#include "scenarios/text/source.hpp"
+#include "tests/scenarios/loading.hpp"
+
+namespace vigil {
+namespace {
+
+using testing::HasSubstr;
+
+std::string simso_with(const std::string& from = "", const std::string& to = "") {
+  std::string text = read_input_file(VIGIL_SOURCE_DIR "/tests/scenarios/fixtures/simso.xml");
+  return refusal(text.replace(text.find(from), from.size(), to), "s.xml");
+}
+
+TEST(Simso, ReadsMillisecondsCyclesAndItsDefaults) {
+  EXPECT_EQ(simso_with(), R"(accepted as
+format: 1
+tick: 1us
+priority_order: high-number-first
+realtime_tasks:
+  - {name: pump, wcet: 300us, period: 4ms, deadline: 3.5ms, priority: 1, offset: 1ms}
+  - {name: "valve & seal", wcet: 1.25ms, period: 10ms, deadline: 10ms, priority: 5, releases: [2ms, 22.5ms], on_miss: abort}
+simulation: {horizon: 40ms, seed: 1}
+)");
+  EXPECT_THAT(simso_with("class=\"simso.schedulers.FP", "className=\"../schedulers/RM.py"),
+              HasSubstr("1us\nrealtime_tasks"));
+  EXPECT_THAT(simso_with("speed=\"1.0", "speed=\"0.5"), HasSubstr("speed: 0.5"));
+}
+
+TEST(Simso, HonoursADeclaredEncoding) {
+  const std::string text =
+      "<?xml version='1.0' encoding='ISO-8859-2'?><simulation><sched "
+      "class='RM'/><processors><processor/>"
+      "</processors><tasks><task name='\xb3' WCET='1' period='2'/></tasks></simulation>";
+  EXPECT_EQ(parse_scenario(text, "s.xml").scenario.task(0).name, "ł");
+}
+
+TEST(Simso, RefusesByNameWhatVigilDoesNotModel) {
+  const std::vector<std::array<std::string, 3>> cases{
+      {".FP", ".EDF", "s.xml:3:4: Vigil does not model the scheduler 'EDF'"},
+      {"</processors>", "<processor/></processors>", "several processors"},
+      {"overhead=\"0", "overhead=\"5",
+       "s.xml:3:38: Vigil does not model overheads, and overhead is '5'"},
+      {"cs_overhead=\"0", "cs_overhead=\"1", "cs_overhead"},
+      {"preemption_cost=\"0", "preemption_cost=\"1", "preemption_cost"},
+      {"100\"/>", "100\"><cache/></caches>", "does not model caches"},
+      {"etm=\"wcet", "etm=\"acet", "etm='acet'"},
+      {"Sporadic", "APeriodic", "'APeriodic'"},
+      {"id=\"2\"", "followed_by=\"1\"", "followed_by"},
+      {"id=\"2\"", "WCET=\"1\"", "'WCET' is given twice"},
+      {"priority=\"5\"", "", "priority is missing"},
+      {"WCET=\"0.3", "WCET=\"0", "s.xml:10:51: task 'pump': wcet is 0"},
+      {"_ms=\"1000", "_ms=\"0", "cycles_per_ms is 0"},
+      {"<tasks>", "<tasks><resource/>", "'resource'"},
+      {"</tasks>", "", "not valid XML"}};
+  for (const auto& [from, to, message] : cases)
+    EXPECT_THAT(simso_with(from, to), HasSubstr(message));
+}
+
+}  // namespace
+}  // namespace vigil

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "tools/cli/command.hpp"
+
+namespace vigil {
+
+Command import_command();
+Command init_command();
+
+}  // namespace vigil
