@@ -15,7 +15,7 @@ std::size_t display_width(const std::string& text) {
 }
 
 std::string painted(const Text& text, bool colour) {
-  std::string words = printable(text.words);
+  std::string words = terminal_safe(text.words);
   if (!colour || text.tone == Tone::plain) return words;
   const int code = text.tone == Tone::good ? 32 : text.tone == Tone::warning ? 33 : 31;
   return fmt::format("\x1b[1;{}m{}\x1b[0m", code, words);
@@ -29,14 +29,14 @@ std::string table_lines(const Table& table, bool colour) {
   std::vector<std::size_t> widths(table.columns.size());
   for (const std::vector<Text>& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i) {
-      widths.at(i) = std::max(widths.at(i), display_width(printable(row[i].words)));
+      widths.at(i) = std::max(widths.at(i), display_width(terminal_safe(row[i].words)));
     }
   }
-  std::string lines = table.title.empty() ? "" : printable(table.title) + "\n";
+  std::string lines = table.title.empty() ? "" : terminal_safe(table.title) + "\n";
   for (const std::vector<Text>& row : rows) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i) {
-      const std::string padding(widths[i] - display_width(printable(row[i].words)), ' ');
+      const std::string padding(widths[i] - display_width(terminal_safe(row[i].words)), ' ');
       const std::string cell = painted(row[i], colour);
       line += "  " + (table.columns[i].align == Align::left ? cell + padding : padding + cell);
     }
@@ -47,7 +47,7 @@ std::string table_lines(const Table& table, bool colour) {
 
 }  // namespace
 
-std::string printable(std::string_view text) {
+std::string terminal_safe(std::string_view text) {
   std::string shown;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const auto byte = static_cast<unsigned char>(text[i]);

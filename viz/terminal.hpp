@@ -8,7 +8,7 @@
 namespace vigil {
 
 /// `text` with its control characters spelled out, so that a name cannot steer a terminal.
-std::string printable(std::string_view text);
+std::string terminal_safe(std::string_view text);
 
 /// Aligned columns, with ANSI colours if asked.
 std::string terminal_text(const Summary& summary, bool colour);

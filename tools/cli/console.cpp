@@ -37,7 +37,9 @@ void print_summary(const Summary& summary) { print_result(terminal_text(summary,
 
 void print_json(const Json& json) { print_result(json_text(json)); }
 
-void print_note(std::string_view note) { std::fprintf(stderr, "%s\n", printable(note).c_str()); }
+void print_note(std::string_view note) {
+  std::fprintf(stderr, "%s\n", terminal_safe(note).c_str());
+}
 
 Option json_option(bool& json) {
   return {"--json", "", "Print one JSON object in place of the tables", &json};
