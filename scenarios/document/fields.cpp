@@ -58,7 +58,7 @@ Fields::Fields(const Node& map, std::string owner, const Keys& keys,
 
 const Node& Fields::need(std::string_view key, std::string_view example) const {
   if (const Node* value = find(key)) return *value;
-  fail(*map_, fmt::format("{0} is missing; give it, as in '{0}: {1}'", key, example));
+  fail(*map_, fmt::format("{} is missing; give it a value, such as {}", key, example));
 }
 
 std::span<const Node> Fields::entries(std::string_view key) const {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -65,10 +67,14 @@ bool take_unit_row(const CsvRow& row, SheetSection& section) {
   for (std::size_t i = 0; i < section.meanings.size(); ++i) {
     ColumnMeaning& meaning = section.meanings[i];
     const CsvCell* cell = row.at(section.header.cells[i].column);
-    if (cell == nullptr || !column_takes_unit(meaning.key) || !meaning.unit.empty()) continue;
+    if (cell == nullptr || !column_takes_unit(meaning.key)) continue;
     const std::vector<std::string> words = split_trimmed(cell->text, "()[]");
     if (words.size() != 1 || (time_unit_name(words[0]).empty() && !is_rate_unit(words[0])))
       continue;
+    if (!meaning.unit.empty() && ascii_lower(meaning.unit) != ascii_lower(words[0]) &&
+        (is_rate_unit(words[0]) || time_unit_name(meaning.unit) != time_unit_name(words[0]))) {
+      meaning.fault = fmt::format("the row below it says {}; keep one unit", in_quotes(words[0]));
+    }
     meaning.unit = words[0];
     taken = true;
   }
@@ -84,15 +90,40 @@ bool has_period_cell(const CsvRow& row, const SheetSection& section) {
   return false;
 }
 
-/// A comment, a total or a sentence. A row with a period is always a task, and so is one that holds
-/// only a short name, since it is safer to refuse it than to lose a task.
-bool is_remark(const CsvRow& row, const SheetSection& section) {
-  if (has_period_cell(row, section)) return false;
-  const std::string first = ascii_lower(row.cells[0].text);
-  const std::vector<std::string> words = split_trimmed(first, " :");
-  if (first.starts_with('#') || first.starts_with("//") || words.empty()) return true;
-  if (words[0] == "total" || words[0] == "totals" || words[0] == "sum") return true;
-  return numbers_in(row) == 0 && (words.size() > 2 || first.find(':') != std::string::npos);
+/// A cell's digits as a number, whichever mark it has for decimals; 0 if it has none.
+double rough_value(const CsvCell* cell) {
+  std::string text = cell != nullptr ? cell->text : "";
+  std::replace(text.begin(), text.end(), ',', '.');
+  double value = 0;
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
+}
+
+bool has_total_label(const CsvRow& row) {
+  const std::string label = ascii_lower(row.cells[0].text.substr(0, row.cells[0].text.find(':')));
+  return label == "total" || label == "totals" || label == "sum" || label == "grand total";
+}
+
+/// Whether its execution time is that of all the rows above, which tells a total from a task that
+/// happens to be named "sum".
+bool adds_up(const CsvRow& row, const SheetSection& section) {
+  for (std::size_t i = 0; i < section.meanings.size() && section.rows.size() > 1; ++i) {
+    if (section.meanings[i].key != "wcet") continue;
+    const std::size_t column = section.header.cells[i].column;
+    double sum = 0;
+    for (const CsvRow& above : section.rows) sum += rough_value(above.at(column));
+    return sum > 0 && std::abs(rough_value(row.at(column)) - sum) < sum * 1e-3;
+  }
+  return false;
+}
+
+/// A comment, a sentence or a total with no period. A row that holds only a short name is a task,
+/// since it is safer to refuse it than to lose one.
+bool is_remark(const CsvRow& row) {
+  const std::string& first = row.cells[0].text;
+  if (first.starts_with('#') || first.starts_with("//") || has_total_label(row)) return true;
+  return numbers_in(row) == 0 &&
+         (std::count(first.begin(), first.end(), ' ') > 1 || first.find(':') != std::string::npos);
 }
 
 bool is_rule(const CsvRow& row) {
@@ -126,6 +157,18 @@ void check_row_widths(const Source& source, const SheetSection& section, char de
                           "that holds the separator, or name the extra column",
                           row.width, width));
   }
+}
+
+void set_aside_total(const Source& source, SheetSection& section, std::vector<std::string>& notes) {
+  if (section.rows.empty() || !has_total_label(section.rows.back())) return;
+  CsvRow last = std::move(section.rows.back());
+  section.rows.pop_back();
+  const bool total = adds_up(last, section);
+  notes.push_back(fmt::format("{}: {} was {}", source.place(last.offset).to_string(),
+                              in_quotes(last.cells[0].text),
+                              total ? "skipped, as it adds up the rows above"
+                                    : "read as a task; if it is a total, remove it"));
+  if (!total) section.rows.push_back(std::move(last));
 }
 
 class SkippedLines {
@@ -174,7 +217,7 @@ Sheet read_sheet(const Source& source, std::vector<std::string>& notes) {
       sheet.sections.push_back(section_under(std::move(*row)));
     } else if (section != nullptr && take_unit_row(*row, *section)) {
       continue;
-    } else if (section == nullptr || is_remark(*row, *section)) {
+    } else if (section == nullptr || (!is_task && is_remark(*row))) {
       skipped.add(*row);
     } else if (++tasks > max_tasks) {
       source.place(row->offset).fail("this row is past the limit of 10,000 tasks; remove some");
@@ -192,8 +235,10 @@ Sheet read_sheet(const Source& source, std::vector<std::string>& notes) {
     source.place(sheet.sections[0].header.offset)
         .fail("no task follows this header; add a row for each");
   }
-  for (const SheetSection& section : sheet.sections)
+  for (SheetSection& section : sheet.sections) {
     check_row_widths(source, section, sheet.delimiter);
+    set_aside_total(source, section, notes);
+  }
   skipped.add_note(source, notes);
   return sheet;
 }

@@ -62,6 +62,28 @@ std::optional<std::string> declared_code_page(std::string_view bytes) {
   return key[1].substr(0, key[1].find('/'));
 }
 
+/// Whether it has at least as many well-formed characters beyond ASCII as stray bytes. In
+/// Windows-1252 text, the former arise only by rare accident.
+bool is_mostly_utf8(std::string_view bytes) {
+  const auto starts_character = [](char c) { return (c & 0xc0) == 0xc0; };
+  std::ptrdiff_t balance = 0;
+  while (!bytes.empty()) {
+    const std::size_t valid = std::min(find_invalid_utf8(bytes), bytes.size());
+    balance += std::count_if(bytes.begin(), bytes.begin() + valid, starts_character);
+    if (valid < bytes.size()) --balance;
+    bytes.remove_prefix(std::min(valid + 1, bytes.size()));
+  }
+  return balance >= 0;
+}
+
+/// Blanks the fence around text that was copied from a Markdown page.
+void blank_code_fence(std::string& text) {
+  const std::size_t first_end = text.find('\n');
+  const std::size_t last = text.rfind("\n```");
+  if (!text.starts_with("```") || last == std::string::npos) return;
+  text.replace(0, first_end, first_end, ' ').replace(last + 1, 3, 3, ' ');
+}
+
 void refuse_binary_formats(std::string_view bytes, const Place& start) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
     start.fail("this is a spreadsheet workbook or an archive; save the sheet as CSV");
@@ -98,9 +120,8 @@ Source::Source(std::string_view bytes, std::string name, std::vector<std::string
   }
   if (!encoding) encoding = declared_code_page(bytes);
   const bool guessed = !encoding;
-  const std::string_view valid = bytes.substr(0, invalid);
-  if (guessed && std::any_of(valid.begin(), valid.end(), [](char c) { return (c & 0x80) != 0; })) {
-    adopt(valid);
+  if (guessed && is_mostly_utf8(bytes)) {
+    adopt(bytes.substr(0, invalid));
     place(text_.size()).fail("the file mixes UTF-8 with another encoding; retype this character");
   }
   const Converted converted = convert_to_utf8(std::string(bytes), encoding.value_or("CP1252"));
@@ -132,11 +153,12 @@ void Source::adopt(std::string_view utf8) {
       text_ += c;
     } else {
       place(text_.size())
-          .fail(fmt::format("the byte 0x{:02x} is not text; give a scenario (YAML), a task table "
-                            "(CSV) or a SimSo file (XML)",
+          .fail(fmt::format("the byte 0x{:02x} is not text; remove it, or check that this is a "
+                            "YAML, CSV or XML file",
                             static_cast<int>(c)));
     }
   }
+  blank_code_fence(text_);
 }
 
 Place Source::place(std::size_t offset) const {
