@@ -25,15 +25,15 @@ std::string relative_url(std::string_view path) {
   return url;
 }
 
-std::string row_html(const std::vector<Text>& cells, const std::vector<Column>& columns,
-                     std::string_view tag) {
-  std::string html = "<tr>";
+std::string cells_html(const std::vector<Text>& cells, const std::vector<Column>& columns,
+                       std::string_view tag) {
+  std::string html;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     const bool left = i < columns.size() && columns[i].align == Align::left;
     html +=
         fmt::format("<{0}{1}>{2}</{0}>", tag, left ? " class=\"left\"" : "", text_html(cells[i]));
   }
-  return html + "</tr>\n";
+  return html;
 }
 
 }  // namespace
@@ -72,20 +72,28 @@ std::string remarks_html(const std::vector<Text>& remarks) {
   return html + "</ul>\n";
 }
 
-std::string table_html(const Table& table) {
+std::string table_html(const Table& table, const PictureColumn& pictures) {
   std::vector<Text> headings;
   headings.reserve(table.columns.size());
   for (const Column& column : table.columns) headings.emplace_back(column.heading);
   std::string html = fmt::format(
-      "<div class=\"table\" tabindex=\"0\" role=\"group\" aria-label=\"{}\"><table>\n"
-      "<thead>{}</thead><tbody>\n",
-      escaped(table.title), row_html(headings, table.columns, "th"));
-  for (const std::vector<Text>& row : table.rows) html += row_html(row, table.columns, "td");
+      R"(<div class="table" tabindex="0" role="group" aria-label="{}"><table><thead><tr>{})",
+      escaped(table.title), cells_html(headings, table.columns, "th"));
+  if (!pictures.cells.empty())
+    html += "<th class=\"picture\">" + escaped(pictures.heading) + "</th>";
+  html += "</tr></thead><tbody>\n";
+  for (std::size_t row = 0; row < table.rows.size(); ++row) {
+    html += "<tr>" + cells_html(table.rows[row], table.columns, "td");
+    if (!pictures.cells.empty())
+      html += "<td class=\"picture\">" + pictures.cells.at(row) + "</td>";
+    html += "</tr>\n";
+  }
   return html + "</tbody></table></div>\n";
 }
 
-std::string figures_html(const std::vector<Figure>& figures) {
-  std::string html = "<div class=\"figures\">\n";
+std::string figures_html(const std::vector<Figure>& figures, FigureSize size) {
+  std::string html =
+      fmt::format("<div class=\"figures{}\">\n", size == FigureSize::small ? " small" : "");
   for (const Figure& figure : figures) {
     html += "<figure>" + figure.svg;
     if (!figure.caption.empty()) html += "<figcaption>" + escaped(figure.caption) + "</figcaption>";
@@ -112,6 +120,7 @@ std::string document_html(const Document& document) {
   std::string sections;
   std::size_t number = 0;
   for (const PageSection& section : document.sections) {
+    if (section.html.empty()) continue;
     const std::string id = section.id.empty() ? fmt::format("part-{}", ++number) : section.id;
     const std::string title = escaped(section.title);
     contents += fmt::format(R"(<a href="#{}">{}</a>)", id, escaped(fitted(section.title, 14, 200)));

@@ -24,14 +24,22 @@ struct Document {
   std::string ending;
 };
 
+/// A last column that only a page can show. Its cells are markup, one for each row, or none at all.
+struct PictureColumn {
+  std::string heading;
+  std::vector<std::string> cells;
+};
+
+/// Sections with nothing in them are left out.
 std::string document_html(const Document& document);
 
 std::string_view tone_class(Tone tone);
 std::string text_html(const Text& text);
 std::string verdict_html(const std::vector<Text>& verdict);
 std::string remarks_html(const std::vector<Text>& remarks);
-std::string table_html(const Table& table);
-std::string figures_html(const std::vector<Figure>& figures);
+std::string table_html(const Table& table, const PictureColumn& pictures = {});
+enum class FigureSize { normal, small };
+std::string figures_html(const std::vector<Figure>& figures, FigureSize size = FigureSize::normal);
 PageSection repeat_section(const std::vector<Fact>& facts, const std::string& scenario_yaml);
 
 }  // namespace vigil

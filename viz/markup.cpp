@@ -111,11 +111,6 @@ std::string fitted(std::string_view text, double size, double width) {
   return printable_utf8(points.substr(0, head) + U'…' + points.substr(tail));
 }
 
-std::string grouped(std::int64_t count) {
-  std::string digits = std::to_string(count);
-  const std::size_t first = count < 0 ? 1 : 0;
-  for (std::size_t at = digits.size(); at > first + 3;) digits.insert(at -= 3, 1, ',');
-  return digits;
-}
+std::string grouped(std::int64_t count) { return fmt::format("{}", fmt::group_digits(count)); }
 
 }  // namespace vigil

@@ -1,0 +1,139 @@
+#include "tools/studies/traces.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include <fmt/format.h>
+
+#include "scenarios/errors.hpp"
+#include "scenarios/time_format.hpp"
+#include "sim/simulate.hpp"
+#include "viz/chart/gantt.hpp"
+#include "viz/report/detail_windows.hpp"
+#include "viz/report/framing.hpp"
+#include "viz/report/report.hpp"
+#include "viz/trace/writers.hpp"
+
+namespace vigil {
+namespace {
+
+/// The tasks that keep lanes of their own in a crowded chart.
+std::vector<TaskId> featured_tasks(const RunResult& run) {
+  std::vector<TaskId> tasks;
+  for (TaskId task = 0; task < run.tasks.size(); ++task) {
+    if (run.tasks[task].first_miss) tasks.push_back(task);
+  }
+  std::ranges::stable_sort(tasks, {}, [&](TaskId task) { return *run.tasks[task].first_miss; });
+  for (const AttackResult& attack : run.attacks) {
+    if (attack.detected_by) tasks.push_back(*attack.detected_by);
+  }
+  return tasks;
+}
+
+/// The chart's one or two panels. Above a close-up, many real-time tasks share one lane.
+std::vector<ChartPanel> chart_panels(const Findings& findings, const Framing& framing) {
+  const Scenario& plan = findings.scenario;
+  const std::vector<TaskId> featured = featured_tasks(*findings.run);
+  LaneLimits story_limits;
+  if (framing.close_up && plan.realtime_tasks.size() > 8) story_limits.realtime = 1;
+  std::vector<ChartPanel> panels;
+  panels.emplace_back(plan, framing.story, chart_lanes(plan, story_limits, featured));
+  if (framing.close_up)
+    panels.emplace_back(plan, *framing.close_up, chart_lanes(plan, {}, featured));
+  return panels;
+}
+
+/// Late enough for every job in a window to have ended as it did in the whole run.
+Instant replay_end(const RunResult& run, const Framing& framing) {
+  const Instant last = std::max({framing.trace.end, framing.story.end, framing.detail.back().end});
+  Duration longest_age;
+  for (const TaskResult& task : run.tasks) {
+    longest_age = std::max({longest_age, task.max_response.value_or(Duration{}),
+                            task.max_unfinished_age.value_or(Duration{})});
+  }
+  return last + std::min(longest_age + 1_ticks, run.horizon - last.since_start());
+}
+
+}  // namespace
+
+TraceFormat trace_format(const std::filesystem::path& file) {
+  std::string ending = file.extension().string();
+  for (char& c : ending) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (ending == ".csv") return TraceFormat::csv;
+  if (ending == ".json") return TraceFormat::perfetto;
+  if (ending == ".paje") return TraceFormat::paje;
+  if (ending == ".svg") return TraceFormat::svg;
+  throw InputError(fmt::format(
+      "{}: a trace's format follows its file's ending; use .csv, .json (Perfetto), .paje or .svg",
+      file.string()));
+}
+
+Interval traced_window(const Scenario& plan, const WindowRequest& request) {
+  const TimeFormat time{plan.tick_ns};
+  const Instant horizon = Instant{} + horizon_of(plan);
+  const Instant from = request.from.value_or(Instant{});
+  if (from >= horizon) {
+    throw InputError(
+        fmt::format("--from {} is not before the end of the run at {}; give an earlier time or a "
+                    "longer --horizon",
+                    time.exact(from), time.exact(horizon)));
+  }
+  if (request.to && *request.to <= from) {
+    throw InputError(fmt::format("--to {} is not after the window's start at {}; give a later time",
+                                 time.exact(*request.to), time.exact(from)));
+  }
+  return {from, std::min(request.to.value_or(horizon), horizon)};
+}
+
+std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, const Scenario& plan,
+                                               const WindowRequest& request, std::ostream& out) {
+  const Interval window = traced_window(plan, request);
+  if (format == TraceFormat::perfetto) return perfetto_trace(plan, window, out);
+  if (format == TraceFormat::paje) return paje_trace(plan, window, out);
+  if (format == TraceFormat::svg) return svg_trace(plan, window, out);
+  return csv_trace(plan, window, out);
+}
+
+struct RunPictures::State {
+  RunOverview overview;
+  std::optional<Interval> requested;
+};
+
+RunPictures::RunPictures(const Scenario& plan, const WindowRequest& request)
+    : state_(std::make_unique<State>(State{{plan, horizon_of(plan)}})) {
+  if (request.from || request.to) state_->requested = traced_window(plan, request);
+}
+
+RunPictures::~RunPictures() = default;
+
+Observer* RunPictures::observer() { return &state_->overview; }
+
+Interval RunPictures::write(const Findings& findings, const std::string& command,
+                            const RunStreams& streams) {
+  const Scenario& plan = findings.scenario;
+  state_->overview.finish();
+  const Framing framing = frame_run(findings, state_->overview, state_->requested);
+
+  // A slice comes with a job, and perhaps with a section and two budget levels.
+  RunDetail detail(plan, framing.detail, static_cast<std::size_t>(6 * report_slices));
+  const std::unique_ptr<TraceWriter> trace = csv_trace(plan, framing.trace, streams.trace_csv);
+  std::vector<ChartPanel> panels = chart_panels(findings, framing);
+  std::vector<Observer*> observers{&detail, trace.get()};
+  for (ChartPanel& panel : panels) observers.push_back(&panel);
+  replay(plan, *findings.run, replay_end(*findings.run, framing), observers);
+
+  trace->finish(findings);
+  std::vector<CaptionedPanel> captioned;
+  for (ChartPanel& panel : panels) {
+    panel.finish();
+    captioned.push_back(
+        {&panel, captioned.empty() ? framing.story_caption : framing.close_up_caption});
+  }
+  streams.gantt_svg << gantt_svg(findings, captioned);
+  detail.finish();
+  streams.report_html << report_html(findings, {state_->overview, detail, framing.first_view},
+                                     command);
+  return framing.trace;
+}
+
+}  // namespace vigil

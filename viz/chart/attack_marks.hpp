@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "viz/findings.hpp"
+
+namespace vigil {
+
+/// An attack as charts and traces show it. One `at: random` is its sample that went unseen longest.
+struct AttackMark {
+  std::string name;
+  Instant at;
+  std::optional<Instant> gone_at;  ///< Of an attack with a `duration`; cut off at the horizon.
+  std::optional<Instant> detected_at;
+  std::optional<TaskId> detected_by;
+  /// From `at` to its detection; failing that, to its end or the horizon.
+  Interval unseen;
+  std::string outcome;  ///< As in "detected after 2 s".
+
+  [[nodiscard]] Interval extent() const;
+};
+
+/// In file order. `findings` holds a run.
+std::vector<AttackMark> attack_marks(const Findings& findings);
+
+}  // namespace vigil

@@ -1,0 +1,153 @@
+#include "viz/report/headlines.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "scenarios/time_format.hpp"
+#include "viz/markup.hpp"
+
+namespace vigil {
+namespace {
+
+std::string short_name(const Scenario& plan, TaskId task) {
+  return fitted(plan.task(task).name, 1, 16);
+}
+
+std::string so_many_of(std::int64_t part, std::int64_t whole) {
+  return grouped(part) + " of " + grouped(whole);
+}
+
+Headline proof_headline(const Scenario& plan, const Bounds& bounds) {
+  const auto count = std::ssize(plan.realtime_tasks);
+  std::int64_t proved = 0;
+  std::int64_t broken = 0;
+  std::pair<double, TaskId> tightest{0, 0};
+  for (TaskId task = 0; task < plan.realtime_tasks.size(); ++task) {
+    const TaskBounds& bound = bounds.tasks[task];
+    if (bound.verdict != Verdict::schedulable || !bound.response) continue;
+    ++proved;
+    if (bound.broken_by) ++broken;
+    tightest = std::max(tightest, {ratio(*bound.response, plan.deadline(task)), task});
+  }
+  Headline headline{
+      "proved", "Real-time tasks proved safe", {so_many_of(proved, count), Tone::good}};
+  if (proved < count) {
+    headline.figure.tone = Tone::bad;
+    headline.context = "no guarantee for " + grouped(count - proved);
+  } else if (broken > 0) {
+    headline.figure.tone = Tone::warning;
+    headline.context = "but an attack breaks the proof for " + grouped(broken);
+  } else {
+    headline.context =
+        fmt::format("{} needs the most of its deadline: {:.0f}%", short_name(plan, tightest.second),
+                    std::ceil(100 * tightest.first - 1e-9));
+  }
+  return headline;
+}
+
+Headline miss_headline(const RunResult& run, TimeFormat time) {
+  std::int64_t jobs = 0;
+  std::int64_t shed = 0;
+  for (const TaskResult& task : run.tasks) {
+    jobs += task.released;
+    shed += task.shed;
+  }
+  std::string context = fmt::format("in {} jobs over {}", grouped(jobs), time.exact(run.horizon));
+  if (shed > 0) context += "; " + grouped(shed) + " shed";
+  const std::int64_t missed = run.total_missed();
+  return {"missed",
+          "Deadlines missed",
+          {grouped(missed), missed > 0 ? Tone::bad : Tone::good},
+          context};
+}
+
+/// The latencies of a starved check leave out its tail, so they must not be the headline.
+std::optional<Headline> latency_headline(const Findings& findings, TimeFormat time) {
+  const Scenario& plan = findings.scenario;
+  const std::vector<TaskResult>& tasks = findings.run->tasks;
+  const std::string label = "Worst time to detect";
+  if (!findings.check.starved.empty()) {
+    const TaskId task = findings.check.starved.front();
+    return Headline{"latency",
+                    label,
+                    {"starved", Tone::bad},
+                    fmt::format("{} covers nothing in the last {}", short_name(plan, task),
+                                time.exact(tasks[task].uncovered_tail.value_or(Duration{})))};
+  }
+  std::optional<TaskId> slowest;
+  for (TaskId task = plan.security_id(0); task < plan.task_count(); ++task) {
+    if (plan.security_task(task).escalation_only) continue;
+    if (!tasks[task].latency) {
+      return Headline{"latency",
+                      label,
+                      {"not seen", Tone::warning},
+                      short_name(plan, task) + " finished no job in this run"};
+    }
+    if (!slowest || tasks[task].latency->max > tasks[*slowest].latency->max) slowest = task;
+  }
+  if (!slowest) return std::nullopt;
+  Headline headline{"latency", label, time.rounded(tasks[*slowest].latency->max),
+                    "seen for " + short_name(plan, *slowest)};
+  if (!findings.bounds) return headline;
+  const TaskBounds& bound = findings.bounds->tasks[*slowest];
+  headline.context +=
+      bound.latency ? "; its bound is " + time.exact(*bound.latency) : ", which has no bound";
+  if (bound.latency && bound.broken_by) headline.context += " if nothing overruns";
+  const auto blinded = [](const TaskBounds& each) { return each.blinded_by.has_value(); };
+  if (std::ranges::any_of(findings.bounds->tasks, blinded)) {
+    headline.figure.tone = Tone::warning;
+    headline.context += "; a blinded check takes longer";
+  }
+  return headline;
+}
+
+Headline attack_headline(const RunResult& run, TimeFormat time) {
+  std::int64_t count = 0;
+  std::int64_t detected = 0;
+  Duration slowest;
+  for (const AttackResult& attack : run.attacks) {
+    const std::optional<SampledAttacks>& samples = attack.samples;
+    count += samples ? samples->count : 1;
+    detected += samples ? samples->count - samples->undetected : attack.detected_at ? 1 : 0;
+    slowest =
+        std::max(slowest, samples && samples->latency ? samples->latency->max
+                                                      : attack.latency().value_or(Duration{}));
+  }
+  return {"attacks",
+          "Attacks detected",
+          {so_many_of(detected, count), detected < count ? Tone::warning : Tone::good},
+          detected > 0 ? "the slowest after " + time.exact(slowest) : "none by the end of the run"};
+}
+
+Headline processor_headline(const Scenario& plan, const RunResult& run) {
+  Duration realtime;
+  Duration security;
+  for (TaskId task = 0; task < plan.task_count(); ++task) {
+    (plan.is_security(task) ? security : realtime) += run.tasks[task].executed;
+  }
+  const auto share = [&](Duration used) {
+    return fmt::format("{:.1f}%", 100 * ratio(used, run.horizon));
+  };
+  return {"processor", "Processor in use", share(realtime + security),
+          share(realtime) + " real-time, " + share(security) + " security"};
+}
+
+}  // namespace
+
+std::vector<Headline> headlines(const Findings& findings) {
+  const Scenario& plan = findings.scenario;
+  const RunResult& run = *findings.run;
+  const TimeFormat time{plan.tick_ns};
+  std::vector<Headline> figures;
+  if (findings.bounds && !plan.realtime_tasks.empty())
+    figures.push_back(proof_headline(plan, *findings.bounds));
+  figures.push_back(miss_headline(run, time));
+  if (auto latency = latency_headline(findings, time)) figures.push_back(std::move(*latency));
+  if (!run.attacks.empty()) figures.push_back(attack_headline(run, time));
+  figures.push_back(processor_headline(plan, run));
+  return figures;
+}
+
+}  // namespace vigil

@@ -1,0 +1,131 @@
+#include "viz/report/report.hpp"
+
+#include <fmt/format.h>
+
+#include "scenarios/time_format.hpp"
+#include "scenarios/write.hpp"
+#include "viz/html.hpp"
+#include "viz/markup.hpp"
+#include "viz/plot.hpp"
+#include "viz/report/headlines.hpp"
+#include "viz/report/table_sections.hpp"
+#include "viz/summary.hpp"
+#include "viz/web/assets.hpp"
+
+namespace vigil {
+namespace {
+
+constexpr std::size_t most_latency_plots = 12;
+constexpr int latency_plot_width = 400;
+
+std::string headlines_html(const Findings& findings) {
+  std::string html = "<dl class=\"tiles\">\n";
+  for (const Headline& headline : headlines(findings)) {
+    html += fmt::format(
+        R"(<div class="card tile" id="headline-{}"><dt>{}</dt><dd class="figure">{}</dd><dd>{}</dd></div>)",
+        headline.id, escaped(headline.label), text_html(headline.figure),
+        escaped(headline.context));
+  }
+  return html + "</dl>\n";
+}
+
+struct LatencyCurve {
+  std::string title;
+  const LatencyStatistics* latency;
+  std::optional<Duration> bound;
+  std::string caveat;
+};
+
+std::string check_caveat(const Findings& findings, TaskId task) {
+  if (std::ranges::count(findings.check.starved, task) > 0)
+    return " Starved: this leaves out the end of the run.";
+  if (!findings.bounds) return {};
+  const TaskBounds& bounds = findings.bounds->tasks[task];
+  if (bounds.blinded_by) return " This leaves out that " + *bounds.blinded_by + " blinds it.";
+  return bounds.broken_by ? " The bound does not hold under " + *bounds.broken_by + "." : "";
+}
+
+std::vector<LatencyCurve> latency_curves(const Findings& findings) {
+  const Scenario& plan = findings.scenario;
+  std::vector<LatencyCurve> curves;
+  for (TaskId task = plan.security_id(0); task < plan.task_count(); ++task) {
+    const std::optional<LatencyStatistics>& latency = findings.run->tasks[task].latency;
+    if (!latency || plan.security_task(task).escalation_only) continue;
+    curves.push_back({plan.task(task).name, &*latency,
+                      findings.bounds ? findings.bounds->tasks[task].latency : std::nullopt,
+                      check_caveat(findings, task)});
+  }
+  for (std::size_t i = 0; i < findings.run->attacks.size(); ++i) {
+    const std::optional<SampledAttacks>& samples = findings.run->attacks[i].samples;
+    if (!samples || !samples->latency) continue;
+    curves.push_back(
+        {"Attack " + plan.attacks[i].name, &*samples->latency,
+         findings.bounds ? findings.bounds->attacks[i] : std::nullopt,
+         fmt::format(" Of the {} samples that were detected, out of {}.",
+                     grouped(samples->count - samples->undetected), grouped(samples->count))});
+  }
+  return curves;
+}
+
+std::string latency_html(const Findings& findings) {
+  std::vector<LatencyCurve> curves = latency_curves(findings);
+  if (curves.empty()) return {};
+  std::string note = "Each check's curve counts an attack at every tick of the run.";
+  if (curves.size() > most_latency_plots) {
+    note += fmt::format(" These are the {} slowest of {}.", most_latency_plots,
+                        grouped(std::ssize(curves)));
+    std::ranges::stable_sort(curves, std::greater{},
+                             [](const LatencyCurve& curve) { return curve.latency->max; });
+    curves.resize(most_latency_plots);
+  }
+  const TimeFormat time{findings.scenario.tick_ns};
+  std::vector<Figure> figures;
+  for (const LatencyCurve& curve : curves) {
+    Plot plot = latency_plot(curve.title, time.tick_ns);
+    plot.width = latency_plot_width;
+    add_latency(plot, "seen, at worst " + time.exact(curve.latency->max), *curve.latency,
+                curve.bound);
+    if (curve.bound)
+      plot.references.back() = {"bound " + time.exact(*curve.bound), plot.references.back().at};
+    figures.push_back(
+        {plot_svg(plot), fmt::format("Half are caught within {}, 99% within {}.{}",
+                                     time.rounded(curve.latency->p50),
+                                     time.rounded(curve.latency->p99), curve.caveat)});
+  }
+  return figures_html(figures, FigureSize::small) + "<p class=\"note\">" + note + "</p>\n";
+}
+
+PageSection report_repeat_section(const Findings& findings, const std::string& command) {
+  const Scenario& plan = findings.scenario;
+  const TimeFormat time{plan.tick_ns};
+  return repeat_section({{"Command", command},
+                         {"Seed", std::to_string(plan.seed)},
+                         {"Horizon", time.exact(findings.run->horizon)},
+                         {"Tick", time.exact(1_ticks)},
+                         {"Engine", findings.run->engine == Engine::native ? "native" : "simgrid"}},
+                        scenario_yaml(plan));
+}
+
+}  // namespace
+
+std::string report_html(const Findings& findings, const RecordedRun& recorded,
+                        const std::string& command) {
+  const Summary summary = summarize(findings);
+  Document document{
+      "Run report", findings.scenario.name.empty() ? "Unnamed scenario" : findings.scenario.name,
+      verdict_html(summary.verdict) + headlines_html(findings) + remarks_html(summary.remarks)};
+  const TableSections tables = table_sections(findings, summary.tables);
+  document.sections = {{"Plan", tables.plan, "plan"},
+                       {"Schedule", std::string(assets::schedule_markup), "schedule"},
+                       {"Bounds and what was seen", tables.responses, "responses"},
+                       {"Detection latency", tables.latency + latency_html(findings), "latency"},
+                       {"Attacks", tables.attacks, "attacks"},
+                       report_repeat_section(findings, command)};
+  document.ending = fmt::format(
+      "<script type=\"application/json\" id=\"run\">{}</script>\n<script "
+      "type=\"module\">{}</script>\n",
+      schedule_json(findings, recorded), assets::schedule_script);
+  return document_html(document);
+}
+
+}  // namespace vigil

@@ -1,0 +1,76 @@
+#include "viz/report/table_sections.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "viz/html.hpp"
+#include "viz/markup.hpp"
+
+namespace vigil {
+namespace {
+
+/// On a logarithmic scale, since the largest period may be many times the desired one.
+PictureColumn period_pictures(const Scenario& plan) {
+  PictureColumn column{"period, from desired to largest"};
+  for (const SecurityTask& check : plan.security_tasks) {
+    std::string& cell = column.cells.emplace_back();
+    if (!check.range) continue;
+    const double room = std::log(ratio(check.range->max, check.range->desired));
+    const double share = room > 0 ? std::log(ratio(check.period, check.range->desired)) / room : 0;
+    cell = fmt::format(R"(<span class="range" style="--at:{:.1f}%"></span>)",
+                       100 * std::clamp(share, 0.0, 1.0));
+  }
+  const bool any = std::ranges::any_of(
+      plan.security_tasks, [](const SecurityTask& check) { return check.range.has_value(); });
+  return any ? column : PictureColumn{};
+}
+
+std::string response_gauge(const Findings& findings, TaskId task) {
+  const Duration deadline = findings.scenario.deadline(task);
+  const TaskResult& result = findings.run->tasks[task];
+  const Duration seen = std::max(result.max_response.value_or(Duration{}),
+                                 result.max_unfinished_age.value_or(Duration{}));
+  const std::optional<Duration> bound = findings.bounds.value().tasks[task].response;
+  const auto share = [&](Duration time) { return 100 * std::min(ratio(time, deadline), 1.0); };
+  return fmt::format(R"(<span class="gauge{}" style="--seen:{:.1f}%;--bound:{:.1f}%"></span>)",
+                     result.missed > 0 ? " late" : "", share(seen),
+                     share(bound.value_or(deadline)));
+}
+
+PictureColumn response_pictures(const Findings& findings, const Table& table) {
+  std::map<std::string_view, TaskId> ids;
+  for (TaskId task = 0; task < findings.scenario.task_count(); ++task)
+    ids[findings.scenario.task(task).name] = task;
+  PictureColumn column{"worst ▬ and bound ❙ within the deadline"};
+  for (const std::vector<Text>& row : table.rows)
+    column.cells.push_back(response_gauge(findings, ids.at(row.front().words)));
+  return column;
+}
+
+}  // namespace
+
+TableSections table_sections(const Findings& findings, const std::vector<Table>& tables) {
+  TableSections sections;
+  for (const Table& table : tables) {
+    if (table.title == "Plan") {
+      sections.plan = table_html(table, period_pictures(findings.scenario));
+    } else if (table.title == "Detection latency") {
+      sections.latency = table_html(table);
+    } else if (table.title == "Attacks") {
+      sections.attacks = table_html(table);
+    } else {
+      const bool responses = table.title.starts_with("Responses");
+      // The real-time tasks come last in a summary, and first here.
+      sections.responses.insert(
+          0,
+          "<h3>" + escaped(table.title) + "</h3>\n" +
+              table_html(table, responses ? response_pictures(findings, table) : PictureColumn{}));
+    }
+  }
+  return sections;
+}
+
+}  // namespace vigil
