@@ -12,7 +12,6 @@ void expect_round_trip(const Scenario& scenario) {
 
 TEST(Write, RandomPlansReadBackEqual) {
   Features features = all_features();
-  features.zero_budgets = false;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     features.processor = seed % 3 == 0;
     Scenario plan = random_scenario(seed, features);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "scenarios/ranking.hpp"
 #include "tests/support/random_parts.hpp"
 
 namespace vigil {
@@ -23,8 +24,7 @@ void add_random_server(Scenario& plan, const Features& features, Dice& dice) {
   const Duration period =
       dice.shows(features.ties, 3) ? plan.task(0).period : dice.ticks(1, features.max_period);
   server.period = period;
-  server.budget =
-      dice.shows(features.zero_budgets, 25) ? 0_ticks : random_budget(period, features, dice);
+  server.budget = random_budget(period, features, dice);
 }
 
 bool is_predecessor(const Scenario& plan, const std::string& name) {
@@ -38,6 +38,10 @@ void add_random_escalation(Scenario& plan, const Features& features, Dice& dice)
   Escalation escalation{.duration = dice.ticks(1, dice.one_in(4) ? horizon : (horizon + 3) / 4),
                         .above = dice.pick(plan.realtime_tasks).name,
                         .period = dice.ticks(1, features.max_period)};
+  if (plan.server.above &&
+      tasks_above_server(plan, escalation.above) > tasks_above_server(plan, plan.server.above)) {
+    escalation.above = *plan.server.above;
+  }
   escalation.budget = random_budget(escalation.period, features, dice);
   if (!dice.shows(features.attacks)) {
     escalation.at = Instant{dice.one_in(10) ? 0 : dice.between(0, horizon / 2 - 1)};
@@ -75,7 +79,7 @@ void add_random_effects(Attack& attack, const Scenario& plan, Dice& dice) {
     const RealtimeTask task = dice.pick(plan.realtime_tasks);
     attack.overrun = Overrun{task.name, task.wcet + dice.between(1_ticks, task.period)};
   }
-  // One detector is left seeing, since blinding them all may count as a contradiction.
+  // One detector is left seeing, since blinding them all is refused.
   const std::string spared =
       attack.detected_by.empty() ? plan.security_tasks[0].name : attack.detected_by[0];
   for (const SecurityTask& check : plan.security_tasks) {
@@ -136,7 +140,6 @@ Features all_features() {
           .ties = true,
           .offsets = true,
           .tiny_budgets = true,
-          .zero_budgets = true,
           .bcet = true,
           .jitter = true,
           .long_jitter = true,

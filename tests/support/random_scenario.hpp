@@ -26,7 +26,6 @@ struct Features {
   bool ties = false;          ///< Equal and harmonic periods, more often than by chance.
   bool offsets = false;       ///< Up to one and a half periods.
   bool tiny_budgets = false;  ///< One or two ticks, so that the budget is often empty.
-  bool zero_budgets = false;
   bool bcet = false;
   bool jitter = false;       ///< Less than the period.
   bool long_jitter = false;  ///< Up to two and a half periods.

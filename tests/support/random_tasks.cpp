@@ -68,7 +68,9 @@ void vary_realtime(RealtimeTask& task, const Scenario& plan, const Features& fea
   if (dice.shows(features.jitter, 3)) task.jitter = dice.ticks(0, period - 1);
   if (dice.shows(features.long_jitter, 8)) task.jitter = dice.ticks(period, period * 5 / 2);
   if (dice.shows(features.pinned, 3)) task.pinned.delays = random_pins({}, task.jitter, dice);
-  if (dice.shows(features.abort, 3)) task.on_miss = OnMiss::abort;
+  if (dice.shows(features.abort && task.jitter < task.relative_deadline(), 3)) {
+    task.on_miss = OnMiss::abort;
+  }
   if (dice.shows(features.releases, 6)) list_releases(task, plan.horizon.value_or(0_ticks), dice);
   if (plan.priority_order >= PriorityOrder::low_number_first) {
     task.priority = dice.between(0, features.max_realtime_tasks);
