@@ -2,6 +2,7 @@
 
 #include "scenarios/errors.hpp"
 #include "sim/native/run.hpp"
+#include "sim/simgrid/engine.hpp"
 
 namespace vigil {
 
@@ -17,7 +18,7 @@ Simulation::Simulation(const Scenario& scenario, std::optional<Engine> wanted, D
 }
 
 PassResult Simulation::run(const Pass& pass) const {
-  if (engine == Engine::simgrid) throw InputError("this build has no SimGrid engine");
+  if (engine == Engine::simgrid) return simgrid_pass(plan, pass);
   return run_native_pass(plan, pass);
 }
 

@@ -24,3 +24,8 @@ vigil_tests(sim vigil_sim)
 vigil_tests(viz vigil_viz)
 vigil_tests(tools vigil_studies)
 add_dependencies(tools_tests vigil_program)
+
+if(TARGET vigil_simgrid)
+  add_dependencies(sim_tests vigil_simgrid)
+  vigil_link_helper(vigil_test_support $<TARGET_FILE:vigil_simgrid>)
+endif()

@@ -9,3 +9,6 @@ vigil_configure(vigil_program)
 target_link_libraries(vigil_program PRIVATE vigil_studies CLI11::CLI11)
 set_target_properties(vigil_program PROPERTIES OUTPUT_NAME vigil
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(TARGET vigil_simgrid)
+  add_dependencies(vigil_program vigil_simgrid)
+endif()
