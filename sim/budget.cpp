@@ -102,17 +102,4 @@ void ServerBudget::settle(Instant now, bool pending_before, bool pending) {
   normal_.settle(now, pending_before && !escalated_, pending && !escalated_);
 }
 
-std::optional<BudgetLevel> BudgetLevels::update(Instant now, std::optional<Duration> left,
-                                                bool running) {
-  if (!left && !last_) return std::nullopt;
-  // A background server has no level, so that of its escalation is closed with a zero.
-  const BudgetLevel level{now, left.value_or(Duration{}), left && running};
-  if (last_ && last_->draining == level.draining &&
-      last_->left - (last_->draining ? now - last_->at : Duration{}) == level.left) {
-    return std::nullopt;
-  }
-  last_ = level;
-  return level;
-}
-
 }  // namespace vigil

@@ -67,12 +67,6 @@ std::optional<Duration> Detector::overrun(TaskId task, Instant released) const {
   return longest;
 }
 
-std::optional<Duration> Detector::next_look(TaskId task, Duration execution) const {
-  const std::size_t next = looks_[task - first_check_].size();
-  if (next == positions_.size()) return std::nullopt;
-  return next == 0 ? Duration{} : positions_[next].of(execution);
-}
-
 void Detector::look(TaskId task, Instant tick) {
   std::vector<Look>& looks = looks_[task - first_check_];
   looks.push_back({task, looks.size(), tick, is_blind(task, tick)});

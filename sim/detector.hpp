@@ -30,7 +30,11 @@ class Detector {
 
   /// The task's current job, of this execution time, looks next in the tick in which its work
   /// first exceeds the answer. Absent once it has looked at every position. The first is 0.
-  [[nodiscard]] std::optional<Duration> next_look(TaskId task, Duration execution) const;
+  [[nodiscard]] std::optional<Duration> next_look(TaskId task, Duration execution) const {
+    const std::size_t next = looks_[task - first_check_].size();
+    if (next == positions_.size()) return std::nullopt;
+    return next == 0 ? Duration{} : positions_[next].of(execution);
+  }
   /// Takes that look. Several can fall in one tick; all come before the job's `finish`.
   void look(TaskId task, Instant tick);
   void finish(TaskId task, Instant now);

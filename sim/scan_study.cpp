@@ -1,10 +1,11 @@
 #include "sim/scan_study.hpp"
 
+#include <utility>
+
 namespace vigil {
 namespace {
 
 constexpr std::size_t most_kept_events = std::size_t{1} << 18U;  // 4 MiB.
-constexpr std::uint32_t task_field_mask = (std::uint32_t{1} << 30U) - 1;
 
 }  // namespace
 
@@ -39,13 +40,13 @@ void ScanRounds::on_scan_end(const ScanEnd& end) {
 
 void ScanRounds::keep(Instant at, std::size_t position, TaskId task, bool is_look, bool counts) {
   if (!first_round_ || !kept_all_) return;
-  if (kept_.size() == most_kept_events) {
+  if (kept_.size() == most_kept_events || !std::in_range<std::uint16_t>(task)) {
     kept_all_ = false;
     kept_ = std::vector<Event>{};
     return;
   }
-  kept_.push_back({at, static_cast<std::uint32_t>(position),
-                   static_cast<std::uint32_t>(task) & task_field_mask, is_look, counts});
+  kept_.emplace_back() = {at, static_cast<std::uint32_t>(position),
+                          static_cast<std::uint16_t>(task), is_look, counts};
 }
 
 }  // namespace vigil

@@ -39,9 +39,9 @@ class ScanRounds : private ScanListener {
   struct Event {
     Instant at;
     std::uint32_t position = 0;
-    std::uint32_t task : 30;
-    bool is_look : 1;
-    bool counts : 1;  ///< The look was not blind, or the scan finished.
+    std::uint16_t task = 0;
+    bool is_look = false;
+    bool counts = false;  ///< The look was not blind, or the scan finished.
   };
 
   void on_look(const Look& look) override;

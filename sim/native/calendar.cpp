@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 
 namespace vigil {
 namespace {
@@ -54,43 +55,40 @@ void Calendar::open(Instant horizon) {
 void Calendar::turn_page() {
   Instant start = end_of_time;
   for (const Series& series : series_) start = std::min(start, series.next.at);
-  next_ = 0;
-  if (start >= horizon_) {
-    page_.front().at = page_end_ = end_of_time;
-    return;
+  next_ = count_ = 0;
+  if (start < horizon_) {
+    list_arrivals({start, std::min(horizon_, start + page_length_)});
+    sort_into_buckets(start);
+    if (bucket_shift_ > 0) sort_within_buckets();
   }
-  page_end_ = std::min(horizon_, start + page_length_);
-  const std::size_t count = list_arrivals(start);
-  sort_into_buckets(start, count);
-  if (bucket_shift_ > 0) sort_within_buckets(count);
-  page_[count].at = end_of_time;
+  page_[count_].at = end_of_time;
 }
 
-std::size_t Calendar::list_arrivals(Instant start) {
+void Calendar::list_arrivals(Interval page) {
   std::fill(buckets_.begin(), buckets_.end(), 0);
   const unsigned shift = bucket_shift_;
-  const Instant end = page_end_;
   Arrival* out = unsorted_.data();
   for (Series& series : series_) {
     Arrival arrival = series.next;
-    for (const Duration period = series.period; arrival.at < end; arrival.at += period) {
+    for (const Duration period = series.period; arrival.at < page.end; arrival.at += period) {
       *out++ = arrival;
-      ++buckets_[(arrival.at - start).ticks() >> shift];
+      ++buckets_[(arrival.at - page.start).ticks() >> shift];
     }
     series.next.at = arrival.at;
   }
-  return out - unsorted_.data();
+  count_ = out - unsorted_.data();
 }
 
-void Calendar::sort_into_buckets(Instant start, std::size_t count) {
+void Calendar::sort_into_buckets(Instant start) {
   std::exclusive_scan(buckets_.begin(), buckets_.end(), buckets_.begin(), std::uint32_t{0});
   const unsigned shift = bucket_shift_;
-  for (std::size_t i = 0; i < count; ++i) {
-    page_[buckets_[(unsorted_[i].at - start).ticks() >> shift]++] = unsorted_[i];
+  for (const Arrival& arrival : std::span{unsorted_}.first(count_)) {
+    page_[buckets_[(arrival.at - start).ticks() >> shift]++] = arrival;
   }
 }
 
-void Calendar::sort_within_buckets(std::size_t count) {
+void Calendar::sort_within_buckets() {
+  const std::size_t count = count_;
   std::size_t moves = 0;
   for (std::size_t i = 1; i < count; ++i) {
     if (page_[i - 1].at <= page_[i].at) continue;

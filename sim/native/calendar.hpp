@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -31,8 +32,10 @@ class Calendar {
     next_ = arrival - page_.data();
     if (arrival->at == end_of_time) turn_page();
   }
-  /// No arrival before this is on a later page.
-  [[nodiscard]] Instant page_end() const { return page_end_; }
+  /// Of the arrival this many after the next, or the end of time if it is not on this page.
+  [[nodiscard]] Instant time_after(std::size_t arrivals) const {
+    return page_[std::min(next_ + arrivals, count_)].at;
+  }
 
  private:
   /// Neighbouring slots with one period and offset are released as one.
@@ -42,9 +45,9 @@ class Calendar {
   };
 
   void turn_page();
-  [[nodiscard]] std::size_t list_arrivals(Instant start);
-  void sort_into_buckets(Instant start, std::size_t count);
-  void sort_within_buckets(std::size_t count);
+  void list_arrivals(Interval page);
+  void sort_into_buckets(Instant start);
+  void sort_within_buckets();
 
   std::vector<Series> series_;
   Instant horizon_;
@@ -54,7 +57,7 @@ class Calendar {
   std::vector<Arrival> unsorted_;
   std::vector<Arrival> page_;
   std::size_t next_ = 0;
-  Instant page_end_;
+  std::size_t count_ = 0;  ///< Of the arrivals on the page.
 };
 
 }  // namespace vigil

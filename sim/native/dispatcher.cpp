@@ -2,45 +2,36 @@
 
 #include <algorithm>
 
+#include "sim/native/lanes.hpp"
+
 namespace vigil {
 namespace {
 
-/// A `RankSet` of one word, which the compiler can keep in a register.
-struct OneWordSet {
-  std::uint64_t bits;
+/// Setting up the lanes costs as much as this many arrivals, so they wait for a routine stretch.
+constexpr std::size_t arrivals_before_lanes = 12;
 
-  [[nodiscard]] std::size_t first() const { return std::countr_zero(bits); }
-  [[nodiscard]] std::uint64_t word(std::size_t /*index*/) const { return bits; }
-  void set_word(std::size_t /*index*/, std::uint64_t value) { bits = value; }
-};
-
+/// Inlined, so that a view of the ready set stays in registers.
 template <typename Set>
-Instant run_routine_events(Set& ready, Slot* slots, const Arrival*& next, Instant now,
-                           Instant limit) {
-  const Arrival* arrival = next;
+[[gnu::always_inline]] inline RoutinePosition run_routine_events(Set& ready, Slot* slots,
+                                                                 RoutinePosition from,
+                                                                 Instant limit) {
+  auto [arrival, now] = from;
   for (; arrival->at < limit; ++arrival) {
-    std::size_t top = ready.first();
-    while (slots[top].left <= arrival->at - now) {
-      Slot& slot = slots[top];
-      if (now + slot.left > slot.alarm) {
-        next = arrival;
-        return now;
-      }
-      now += slot.left;
-      slot.left = slot.execution;
-      slot.alarm += slot.period;
-      const auto word = ready.word(top / 64);
-      ready.set_word(top / 64, word & (word - 1));
-      top = ready.first();
+    const Instant at = arrival->at;
+    Slot* top = slots + ready.first();
+    for (; top->left <= at - now; top = slots + ready.first()) {
+      if (now + top->left > top->alarm) return {arrival, now};
+      now += top->left;
+      top->left = top->execution;
+      top->alarm += top->period;
+      ready.erase_first();
     }
-    const auto word = ready.word(arrival->slots.word);
-    if ((word & arrival->slots.bits) != 0) break;
-    slots[top].left -= arrival->at - now;
-    now = arrival->at;
-    ready.set_word(arrival->slots.word, word | arrival->slots.bits);
+    if (ready.overlaps(arrival->slots)) break;
+    top->left -= at - now;
+    now = at;
+    ready.insert(arrival->slots);
   }
-  next = arrival;
-  return now;
+  return {arrival, now};
 }
 
 }  // namespace
@@ -50,17 +41,23 @@ Dispatcher::Dispatcher(std::size_t busy_slots) : slots(busy_slots + 1), ready(bu
 }
 
 Instant Dispatcher::run_routine(Calendar& calendar, Instant now, Instant limit) {
-  const Arrival* next = calendar.next();
-  if (next->at >= limit) return now;
-  if (ready.has_one_word()) {
-    OneWordSet word{ready.word(0)};
-    now = run_routine_events(word, slots.data(), next, now, limit);
-    ready.set_word(0, word.bits);
-  } else {
-    now = run_routine_events(ready, slots.data(), next, now, limit);
+  RoutinePosition position{calendar.next(), now};
+  if (position.next->at >= limit) return now;
+  const auto run_until = [&](Instant end) {
+    ready.with_quickest_view(
+        [&](auto& set) { position = run_routine_events(set, slots.data(), position, end); });
+  };
+  if (idle_slot() <= most_lanes && calendar.time_after(2 * arrivals_before_lanes) < limit) {
+    const Instant lanes_from = calendar.time_after(arrivals_before_lanes);
+    run_until(lanes_from);
+    if (position.next->at == lanes_from) {
+      position =
+          run_routine_in_lanes({slots.data(), idle_slot()}, ready.only_word(), position, limit);
+    }
   }
-  calendar.skip_to(next);
-  return now;
+  run_until(limit);
+  calendar.skip_to(position.next);
+  return position.now;
 }
 
 }  // namespace vigil

@@ -28,18 +28,18 @@ TaskResult JobQueue::close(Instant horizon, Duration executed, Tracer& tracer) {
   result_.released = released();
   for (; pending() > 0; executed = {}) end(Fate::unfinished, horizon, executed, tracer);
   while (head_deadline() <= horizon) {  // Jitter has kept these from being released.
-    tail_ = after(tail_);
+    advance(tail_);
     end(Fate::unfinished, horizon, {}, tracer);
   }
   return result_;
 }
 
-Job JobQueue::irregular_after(const Job& job) const {
+void JobQueue::advance_irregular(Job& job) const {
   const std::int64_t number = job.number + 1;
   const Instant nominal =
       listed_ != nullptr ? listed_release(number)
                          : saturating_add(job.nominal, draws_ ? draws_->gap(job.number) : period_);
-  return {number, nominal, std::max(job.release, delayed(number, nominal))};
+  job = {number, nominal, std::max(job.release, delayed(number, nominal))};
 }
 
 Instant JobQueue::listed_release(std::int64_t number) const {

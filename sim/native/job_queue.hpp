@@ -43,15 +43,14 @@ class JobQueue {
   }
   [[nodiscard]] std::int64_t pending() const { return tail_.number - head_.number; }
   [[nodiscard]] Instant next_release() const { return tail_.release; }
-  /// The longest response that would change no figure but the counts; absent before the first.
-  [[nodiscard]] std::optional<Duration> usual_response() const {
-    if (!result_.max_response) return std::nullopt;
-    return std::min(*result_.max_response, deadline_);
+  /// The longest response that would change no figure but the counts.
+  [[nodiscard]] Duration usual_response() const {
+    return std::min(result_.max_response.value_or(Duration{}), deadline_);
   }
 
   void release(Tracer& tracer) {
     tracer.release({task_, tail_.number, tail_.nominal, tail_.release});
-    tail_ = after(tail_);
+    advance(tail_);
   }
   /// Ends the head job, which has run for `executed`.
   void end(Fate fate, Instant now, Duration executed, Tracer& tracer) {
@@ -61,14 +60,19 @@ class JobQueue {
     count_job_end(result_, ended, deadline_);
     result_.executed += executed;
     if (tracer.is_on()) tracer.job_end(ended);
-    head_ = pending() == 1 ? tail_ : after(head_);
+    if (!periodic_ && pending() == 1) {
+      head_ = tail_;  // It saves drawing the same job again.
+    } else {
+      advance(head_);
+    }
   }
   /// Counts jobs of a periodic task that came and went untraced, each within `usual_response`.
   /// At most the head was pending before them, and `head_pending` says whether it is now.
   void count_usual_jobs(std::int64_t finished, bool head_pending) {
     const Instant nominal = head_.nominal + period_ * finished;
+    const Instant unreleased = saturating_add(nominal, head_pending ? period_ : Duration{});
     head_ = {head_.number + finished, nominal, nominal};
-    tail_ = head_pending ? after(head_) : head_;
+    tail_ = {head_.number + (head_pending ? 1 : 0), unreleased, unreleased};
     result_.completed += finished;
     result_.executed += wcet_ * finished;
   }
@@ -79,12 +83,12 @@ class JobQueue {
   [[nodiscard]] std::int64_t missed() const { return result_.missed; }
 
  private:
-  [[nodiscard]] Job after(const Job& job) const {
-    if (!periodic_) return irregular_after(job);
+  void advance(Job& job) const {
+    if (!periodic_) return advance_irregular(job);
     const Instant nominal = saturating_add(job.nominal, period_);
-    return {job.number + 1, nominal, nominal};
+    job = {job.number + 1, nominal, nominal};
   }
-  [[nodiscard]] Job irregular_after(const Job& job) const;
+  void advance_irregular(Job& job) const;
   [[nodiscard]] Instant listed_release(std::int64_t number) const;
   [[nodiscard]] Instant delayed(std::int64_t number, Instant nominal) const;
 

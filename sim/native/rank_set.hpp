@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bit>
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -8,6 +8,11 @@
 namespace vigil {
 
 inline constexpr std::size_t ranks_per_word = 64;
+
+/// There must be one. `std::countr_zero` would spend a branch on making sure.
+constexpr std::size_t lowest_bit(std::uint64_t bits) {
+  return static_cast<unsigned>(__builtin_ctzll(bits));
+}
 
 /// Some of the ranks from `64·word` to `64·word + 63`, as bits.
 struct RankBits {
@@ -19,50 +24,105 @@ struct RankBits {
   }
   /// There must be one.
   [[nodiscard]] constexpr std::size_t first() const {
-    return word * ranks_per_word + std::countr_zero(bits);
+    return word * ranks_per_word + lowest_bit(bits);
   }
 };
 
-/// A set of ranks that finds its first in constant time: a bitmap, and a bitmap of its words.
-/// The rank `last` is always a member, so there is always a first.
+/// A set of ranks that finds its first in constant time: a bitmap, and a summary with a bit for
+/// each of its words that is not empty. The rank `last` is always a member, so there is a first.
 class RankSet {
  public:
   explicit RankSet(std::size_t last)
-      : summary_(last / ranks_per_word + 1), words_(summary_ + summary_ / ranks_per_word + 1) {
+      : words_(last / ranks_per_word + 1), summary_(last / ranks_per_word / ranks_per_word + 1) {
     insert(last);
   }
 
   [[nodiscard]] std::size_t first() const {
-    std::size_t group = 0;
-    while (words_[summary_ + group] == 0) ++group;
-    const std::size_t word = RankBits{words_[summary_ + group], group}.first();
+    std::size_t word = 0;
+    if (words_.size() > 1) {
+      std::size_t group = 0;
+      while (summary_[group] == 0) ++group;
+      word = RankBits{summary_[group], group}.first();
+    }
     return RankBits{words_[word], word}.first();
   }
-  [[nodiscard]] std::uint64_t word(std::size_t index) const { return words_[index]; }
-  [[nodiscard]] bool has_one_word() const { return summary_ == 1; }
-  [[nodiscard]] bool contains(std::size_t rank) const {
-    const RankBits one = RankBits::of(rank);
-    return (words_[one.word] & one.bits) != 0;
+  [[nodiscard]] bool overlaps(RankBits ranks) const {
+    return (words_[ranks.word] & ranks.bits) != 0;
   }
+  [[nodiscard]] bool contains(std::size_t rank) const { return overlaps(RankBits::of(rank)); }
 
-  void insert(std::size_t rank) {
-    const RankBits one = RankBits::of(rank);
-    set_word(one.word, words_[one.word] | one.bits);
+  void insert(RankBits ranks) {
+    words_[ranks.word] |= ranks.bits;
+    const RankBits mark = RankBits::of(ranks.word);
+    summary_[mark.word] |= mark.bits;
   }
+  void insert(std::size_t rank) { insert(RankBits::of(rank)); }
   void erase(std::size_t rank) {
     const RankBits one = RankBits::of(rank);
-    set_word(one.word, words_[one.word] & ~one.bits);
+    if ((words_[one.word] &= ~one.bits) != 0) return;
+    const RankBits mark = RankBits::of(one.word);
+    summary_[mark.word] &= ~mark.bits;
   }
-  void set_word(std::size_t index, std::uint64_t bits) {
-    words_[index] = bits;
-    const RankBits mark = RankBits::of(index);
-    std::uint64_t& summary = words_[summary_ + mark.word];
-    summary = (summary & ~mark.bits) | (mark.bits * static_cast<std::uint64_t>(bits != 0));
+  void erase_first() { erase(first()); }
+
+  /// The whole set, if `last` is below 64. It must stay a member.
+  [[nodiscard]] std::uint64_t& only_word() { return words_.front(); }
+
+  /// Calls `use` with this set, or with a view of a small one that can stay in registers. Each has
+  /// `first`, `overlaps`, `insert` and `erase_first`.
+  template <typename Use>
+  void with_quickest_view(Use use) {
+    if (words_.size() == 1) {
+      OneWord view{only_word()};
+      use(view);
+      only_word() = view.bits;
+    } else if (summary_.size() == 1) {
+      OneSummaryWord view{words_.data(), summary_.front()};
+      use(view);
+      summary_.front() = view.summary;
+    } else {
+      use(*this);
+    }
   }
 
  private:
-  std::size_t summary_;  ///< Where the bitmap of words starts.
+  struct OneWord {
+    std::uint64_t bits;
+
+    [[nodiscard]] std::size_t first() const { return lowest_bit(bits); }
+    [[nodiscard]] bool overlaps(RankBits ranks) const { return (bits & ranks.bits) != 0; }
+    void insert(RankBits ranks) { bits |= ranks.bits; }
+    void erase_first() { bits &= bits - 1; }
+  };
+
+  struct OneSummaryWord {
+    std::uint64_t* words;
+    std::uint64_t summary;
+    std::size_t top = find_first();
+
+    [[nodiscard]] std::size_t find_first() const {
+      const std::size_t word = lowest_bit(summary);
+      return RankBits{words[word], word}.first();
+    }
+    [[nodiscard]] std::size_t first() const { return top; }
+    [[nodiscard]] bool overlaps(RankBits ranks) const {
+      return (words[ranks.word] & ranks.bits) != 0;
+    }
+    void insert(RankBits ranks) {
+      words[ranks.word] |= ranks.bits;
+      summary |= std::uint64_t{1} << ranks.word;
+      top = std::min(top, ranks.first());
+    }
+    void erase_first() {
+      std::uint64_t& word = words[top / ranks_per_word];
+      word &= word - 1;
+      summary &= summary - static_cast<std::uint64_t>(word == 0);
+      top = find_first();
+    }
+  };
+
   std::vector<std::uint64_t> words_;
+  std::vector<std::uint64_t> summary_;
 };
 
 }  // namespace vigil

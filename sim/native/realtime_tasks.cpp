@@ -123,10 +123,10 @@ void RealtimeTasks::load_head(Member& task, RunState& run) {
 
 void RealtimeTasks::set_alarm(Member& task, Slot& slot) {
   const JobQueue& jobs = task.jobs;
-  const std::optional<Duration> usual = jobs.usual_response();
+  const Duration usual = jobs.usual_response();
   const bool routine = task.in_calendar && jobs.has_fixed_execution() && jobs.pending() <= 1 &&
-                       usual && std::max(*usual, jobs.period()) < longest_routine_time;
-  slot.alarm = task.alarm = routine ? jobs.head().nominal + *usual : always_alarm;
+                       std::max(usual, jobs.period()) < longest_routine_time;
+  slot.alarm = task.alarm = routine ? saturating_add(jobs.head().nominal, usual) : always_alarm;
 }
 
 void RealtimeTasks::count_routine_jobs(RunState& run) {

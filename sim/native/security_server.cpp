@@ -127,23 +127,17 @@ Instant SecurityServer::start_turn(RunState& run) {
   while (releases_.next() == run.now) release_next(run);
   const bool pending = has_pending_job();
   budget_.settle(run.now, pending_before, pending);
-  turn_ = pending ? next_turn(run) : std::nullopt;
-  if (turn_) {
-    run.dispatcher.slots[turn_->slot].left = turn_->length;
-    run.dispatcher.ready.insert(turn_->slot);
-  }
+  if (pending && (section_ || !budget_.in_force().is_empty())) take_turn(run);
   const bool refills_matter = pending || run.tracer.is_on();
   return std::min(releases_.next(),
                   refills_matter ? budget_.in_force().next_change() : end_of_time);
 }
 
-std::optional<SecurityServer::Turn> SecurityServer::next_turn(const RunState& run) const {
-  const Budget& budget = budget_.in_force();
-  if (!section_ && budget.is_empty()) return std::nullopt;
+void SecurityServer::take_turn(RunState& run) {
   const std::size_t rank = section_ ? section_->check : pending_.first();
   const Check& check = checks_[rank];
   Turn turn{rank, run.escalated ? escalated_slot_ : normal_slot_,
-            std::min(check.execution - check.executed, budget.allowance())};
+            std::min(check.execution - check.executed, budget_.in_force().allowance())};
   if (const auto look = run.detector.next_look(check.jobs.task(), check.execution)) {
     turn.length = std::min(turn.length, *look + 1_ticks - check.executed);
   }
@@ -153,14 +147,14 @@ std::optional<SecurityServer::Turn> SecurityServer::next_turn(const RunState& ru
   } else if (check.section_length) {
     turn.length = 1_ticks;
   }
-  return turn;
+  turn_.emplace(turn);
+  run.dispatcher.slots[turn.slot].left = turn.length;
+  run.dispatcher.ready.insert(turn.slot);
 }
 
 void SecurityServer::trace(Instant end, bool running, RunState& run) const {
-  const Budget& budget = budget_.in_force();
   const Duration ran = turn_ ? turn_->length - run.dispatcher.slots[turn_->slot].left : Duration{};
-  run.tracer.budget(
-      run.now, budget.is_limited() ? std::optional{budget.level() - ran} : std::nullopt, running);
+  run.tracer.budget(run.now, budget_.in_force(), ran, running);
   if (!running || !turn_) return;
   const JobQueue& jobs = checks_[turn_->check].jobs;
   run.tracer.run({run.now, end, jobs.task(), jobs.head().number});

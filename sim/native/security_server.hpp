@@ -59,7 +59,7 @@ class SecurityServer {
   };
 
   [[nodiscard]] bool has_pending_job() const { return pending_.first() < checks_.size(); }
-  [[nodiscard]] std::optional<Turn> next_turn(const RunState& run) const;
+  void take_turn(RunState& run);
   void assign_slots(const Scenario& plan);
   void release_next(RunState& run);
   void advance_job(std::size_t rank, Duration ran, RunState& run);

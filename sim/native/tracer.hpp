@@ -37,8 +37,11 @@ class Tracer {
     for (Observer* observer : observers_) observer->on_job_end(end);
   }
 
-  void budget(Instant now, std::optional<Duration> left, bool running) {
-    if (const auto level = levels_.update(now, left, running)) {
+  void budget(Instant now, const Budget& budget, Duration uncharged, bool running) {
+    const auto level = budget.is_limited()
+                           ? levels_.update(now, budget.level() - uncharged, running)
+                           : levels_.update(now, std::nullopt, running);
+    if (level) {
       for (Observer* observer : observers_) observer->on_budget(*level);
     }
   }

@@ -19,6 +19,7 @@ inline Scenario with_horizon(Scenario plan, std::int64_t ticks) {
 /// A traced run of a small plan.
 struct ScheduleLog : Observer {
   explicit ScheduleLog(const Scenario& plan) : result(simulate(plan, {.observers = {this}})) {
+    if (result.horizon > 100_ticks) return;
     picture.assign(result.horizon.ticks(), '.');
     for (const Slice& slice : slices) {
       const auto length = static_cast<std::size_t>((slice.end - slice.start).ticks());
@@ -39,7 +40,8 @@ struct ScheduleLog : Observer {
   std::vector<BudgetLevel> levels;
   std::vector<Slice> sections;
   RunResult result;
-  std::string picture;  ///< For each tick, the initial of the task that ran, or a dot.
+  /// For each tick of a short run, the initial of the task that ran, or a dot.
+  std::string picture;
 };
 
 inline std::string picture_of(const Scenario& plan, std::int64_t horizon) {

@@ -1,4 +1,5 @@
 #include "scenarios/errors.hpp"
+#include "scenarios/random.hpp"
 #include "tests/sim/schedule_log.hpp"
 #include "tests/support/random_scenario.hpp"
 
@@ -175,6 +176,28 @@ TEST(Schedule, TracingChangesNoFigure) {
   for (std::uint64_t seed = 0; seed < 1000 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     expect_same_traced_or_not(random_scenario(seed, seed % 2 == 0 ? mostly_routine : everything));
+  }
+}
+
+// Long routine stretches with few tasks run in vector lanes, if their times fit them.
+TEST(Schedule, TracingChangesNoFigureOverLongRoutineStretches) {
+  for (std::uint64_t seed = 0; seed < 120 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random{seed};
+    const std::int64_t count = random.between(1, 17);
+    const std::int64_t scale = seed % 2 == 0 ? 1 : std::int64_t{1} << random.between(17, 23);
+    Scenario plan;
+    for (std::int64_t i = 0; i < count; ++i) {
+      const std::int64_t period = random.between(2, 12) * (random.one_in(2) ? 20 : 19);
+      const std::int64_t wcet = random.between(1, 1 + period * 3 / 2 / count);
+      const std::int64_t offset = random.one_in(3) ? random.between(0, 3000) : 0;
+      plan.realtime_tasks.push_back(
+          realtime(std::to_string(i), wcet * scale, period * scale, offset * scale));
+    }
+    plan.security_tasks = {security("s", 100 * scale, 7000 * scale)};
+    if (random.one_in(2))
+      plan.server = server_of(Policy::deferrable, 30 * scale, 2500 * scale, "0");
+    expect_same_traced_or_not(with_horizon(plan, 30'000 * scale));
   }
 }
 
