@@ -177,7 +177,7 @@ CasesSeen expect_agreement(const Features& features, std::int64_t count,
   const testing::TestInfo& test = *testing::UnitTest::GetInstance()->current_test_info();
   const Random seeds = Random{1}.split(test.test_suite_name()).split(test.name());
   CasesSeen seen;
-  for (std::int64_t i = 0; i < count && !testing::Test::HasFailure(); ++i) {
+  for (std::int64_t i = 0; i * thinning < count && !testing::Test::HasFailure(); ++i) {
     const Scenario plan = random_scenario(seeds.split(i)() >> 16U, features);
     for (const auto& [name, times] : expect_agreement(plan, engines)) seen[name] += times;
   }

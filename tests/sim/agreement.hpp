@@ -34,6 +34,13 @@ class HistoryRecorder : public Observer {
   std::map<TaskId, std::int64_t> jobs_ended_;
 };
 
+/// Sanitizers slow a run tenfold, so under them one random plan in this many is tried.
+#ifdef __SANITIZE_ADDRESS__
+inline constexpr std::int64_t thinning = 5;
+#else
+inline constexpr std::int64_t thinning = 1;
+#endif
+
 /// How many plans showed each case that a test means to reach.
 using CasesSeen = std::map<std::string, std::int64_t>;
 

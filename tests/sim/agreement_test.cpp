@@ -14,7 +14,7 @@ std::vector<Engine> both_engines() { return {Engine::native, Engine::simgrid}; }
 
 void expect_cases(CasesSeen seen, std::int64_t at_least, std::initializer_list<const char*> names) {
   if (testing::Test::HasFailure()) return;
-  for (const char* name : names) EXPECT_GE(seen[name], at_least) << name;
+  for (const char* name : names) EXPECT_GE(seen[name], at_least / thinning) << name;
 }
 
 void expect_every_case(const CasesSeen& seen, std::int64_t at_least) {
@@ -170,7 +170,7 @@ std::vector<Slice> slices_on(Engine engine, const Scenario& plan) {
 void expect_stretching(Engine engine, std::int64_t factor, std::uint64_t plans) {
   Features features = periodic_features();
   features.atomic = features.after = features.escalation = true;
-  for (std::uint64_t seed = 0; seed < plans; ++seed) {
+  for (std::uint64_t seed = 0; seed < plans / thinning; ++seed) {
     const Scenario plan = random_scenario(seed, features);
     NaiveRun naive = naive_simulate(plan);
     for (Slice& slice : naive.history.slices) {

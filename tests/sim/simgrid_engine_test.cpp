@@ -82,7 +82,7 @@ Scenario postponed(Scenario plan, Duration delay) {
 }
 
 TEST(SimgridEngine, RoundsWorkRightUpToTheLimitOfASpeedProfile) {
-  for (std::uint64_t seed = 0; seed < 25; ++seed) {
+  for (std::uint64_t seed = 0; seed < 25 / thinning; ++seed) {
     Scenario plan = random_scenario(
         seed, {.policy = Policy::opportunistic, .bcet = true, .atomic = true, .processor = true});
     if (plan.processor) plan.processor->repeat.reset();
