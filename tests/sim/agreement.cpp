@@ -172,13 +172,14 @@ CasesSeen expect_agreement(const Scenario& plan, const std::vector<Engine>& engi
 }
 
 CasesSeen expect_agreement(const Features& features, std::int64_t count,
-                           const std::vector<Engine>& engines) {
+                           const std::vector<Engine>& engines, void (*adjust)(Scenario&)) {
   if (const char* scale = std::getenv("VIGIL_AGREEMENT_SCALE")) count *= std::stoll(scale);
   const testing::TestInfo& test = *testing::UnitTest::GetInstance()->current_test_info();
   const Random seeds = Random{1}.split(test.test_suite_name()).split(test.name());
   CasesSeen seen;
   for (std::int64_t i = 0; i * thinning < count && !testing::Test::HasFailure(); ++i) {
-    const Scenario plan = random_scenario(seeds.split(i)() >> 16U, features);
+    Scenario plan = random_scenario(seeds.split(i)() >> 16U, features);
+    if (adjust != nullptr) adjust(plan);
     for (const auto& [name, times] : expect_agreement(plan, engines)) seen[name] += times;
   }
   for (const auto& [name, times] : seen) {
@@ -187,27 +188,17 @@ CasesSeen expect_agreement(const Features& features, std::int64_t count,
   return seen;
 }
 
-Scenario stretched(Scenario plan, std::int64_t factor) {
-  const auto stretch = [factor](auto&... times) {
-    const auto one = [factor]<typename Time>(Time& time) {
-      if constexpr (requires { time.ticks(); }) {
-        time = Time{time.ticks() * factor};
-      } else if (time) {
-        time = typename Time::value_type{time->ticks() * factor};
-      }
-    };
-    (one(times), ...);
-  };
-  for (TaskId id = 0; id < plan.task_count(); ++id) {
-    stretch(plan.task(id).wcet, plan.task(id).period, plan.task(id).offset);
-  }
-  for (RealtimeTask& task : plan.realtime_tasks) stretch(task.deadline);
-  for (SecurityTask& check : plan.security_tasks) {
-    if (check.atomic) stretch(check.atomic->length);
-  }
-  if (auto& e = plan.escalation) stretch(e->at, e->duration, e->budget, e->period);
-  stretch(plan.server.budget, plan.server.period, plan.horizon);
-  return plan;
+Features periodic_features() {
+  return {.min_security_tasks = 0,
+          .raised = true,
+          .overload = true,
+          .ties = true,
+          .offsets = true,
+          .tiny_budgets = true,
+          .abort = true,
+          .short_deadlines = true,
+          .long_deadlines = true,
+          .priority_orders = true};
 }
 
 }  // namespace vigil

@@ -49,11 +49,12 @@ void count_cases(const Scenario& plan, const NaiveRun& run, CasesSeen& seen);
 /// Holds each engine against the naive simulator, in every event and figure, with observers and
 /// without. Stops at the first plan that differs, and shows it.
 CasesSeen expect_agreement(const Scenario& plan, const std::vector<Engine>& engines);
-/// The same for `count` random plans, times the environment's VIGIL_AGREEMENT_SCALE.
+/// The same for `count` random plans, times the environment's VIGIL_AGREEMENT_SCALE, each
+/// changed by `adjust` if that is given.
 CasesSeen expect_agreement(const Features& features, std::int64_t count,
-                           const std::vector<Engine>& engines);
+                           const std::vector<Engine>& engines, void (*adjust)(Scenario&) = nullptr);
 
-/// The plan with every time multiplied. It must draw nothing at random.
-Scenario stretched(Scenario plan, std::int64_t factor);
+/// All that leaves every task strictly periodic and preemptive, with one execution time.
+Features periodic_features();
 
 }  // namespace vigil

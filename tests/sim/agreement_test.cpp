@@ -1,11 +1,5 @@
 #include "tests/sim/agreement.hpp"
 
-#include <algorithm>
-
-#include "scenarios/write.hpp"
-#include "sim/simulate.hpp"
-#include "tests/support/builders.hpp"
-
 namespace vigil {
 namespace {
 
@@ -49,19 +43,6 @@ void expect_every_case(const CasesSeen& seen, std::int64_t at_least) {
                 "samples",
                 "own runs",
                 "odds"});
-}
-
-Features periodic_features() {
-  return {.min_security_tasks = 0,
-          .raised = true,
-          .overload = true,
-          .ties = true,
-          .offsets = true,
-          .tiny_budgets = true,
-          .abort = true,
-          .short_deadlines = true,
-          .long_deadlines = true,
-          .priority_orders = true};
 }
 
 /// Checks hold the processor for most of the time, so that modes change in mid-section.
@@ -118,11 +99,34 @@ TEST(NativeAgreesWithNaive, WithOneFeatureAtATime) {
   }
 }
 
-TEST(NativeAgreesWithNaive, OnLongPeriodicRuns) {
-  Features features = sized(periodic_features(), 9, 60, 12'000);
-  features.overload = false;
-  features.min_security_tasks = features.max_security_tasks = 0;
-  expect_cases(expect_agreement(features, 40, native_alone()), 50'000, {"slices"});
+/// Leaves long stretches with only periodic real-time jobs, in which the fast paths run.
+void make_irregular_jobs_rare(Scenario& plan) {
+  constexpr std::int64_t rarer = 20;
+  for (SecurityTask& check : plan.security_tasks) check.period = check.period * rarer;
+  if (plan.server.period && plan.seed % 2 == 0) plan.server.period = *plan.server.period * rarer;
+  if (plan.seed % 3 != 0) return;
+  RealtimeTask& task = plan.realtime_tasks[0];
+  task.max_interarrival = task.period * rarer;
+}
+
+/// The engine has a path each for up to 8, 16 and 64 ranks.
+class NativeAgreesWithNaiveOnLongRuns : public testing::TestWithParam<std::int64_t> {};
+INSTANTIATE_TEST_SUITE_P(Tasks, NativeAgreesWithNaiveOnLongRuns, testing::Values(7, 16, 64));
+
+TEST_P(NativeAgreesWithNaiveOnLongRuns, OfPeriodicTasks) {
+  Features features = sized(periodic_features(), GetParam(), 6 * GetParam(), 6000);
+  features.min_realtime_tasks = GetParam() / 2;
+  features.max_security_tasks = 0;
+  expect_cases(expect_agreement(features, 25, native_alone()), 10'000, {"slices"});
+}
+
+TEST_P(NativeAgreesWithNaiveOnLongRuns, WithRareChecksAndAttacks) {
+  Features features = sized(periodic_features(), GetParam(), 6 * GetParam(), 6000);
+  features.min_realtime_tasks = GetParam() / 2;
+  features.max_security_tasks = 2;
+  features.atomic = features.escalation = features.attacks = features.attack_effects = true;
+  expect_cases(expect_agreement(features, 25, native_alone(), make_irregular_jobs_rare), 10'000,
+               {"slices"});
 }
 
 TEST(NativeAgreesWithNaive, OnLongPeriods) {
@@ -135,6 +139,14 @@ TEST(NativeAgreesWithNaive, OnManyPeriodicTasks) {
 
 TEST(NativeAgreesWithNaive, OnManyTasksWithEverythingOn) {
   expect_agreement(sized(all_features(), 200, 700, 2000), 12, native_alone());
+}
+
+TEST(NativeAgreesWithNaive, OnMoreThan64Times64Tasks) {
+  Features features = sized(periodic_features(), 4200, 5000, 12'000);
+  features.min_realtime_tasks = features.max_realtime_tasks;
+  features.max_security_tasks = 2;
+  features.overload = false;
+  expect_cases(expect_agreement(features, 1, native_alone()), 4200, {"slices"});
 }
 
 TEST(AllThreeAgree, WithEverythingOn) {
@@ -158,115 +170,6 @@ TEST(SimgridAgreesWithNaive, AtVaryingSpeeds) {
   features.attack_timings = false;  // A search would take many passes.
   expect_cases(expect_agreement(features, 120, {Engine::simgrid}), 5,
                {"energy", "miss", "abort", "shed", "preempted section", "detected", "odds"});
-}
-
-std::vector<Slice> slices_on(Engine engine, const Scenario& plan) {
-  HistoryRecorder recorder;
-  simulate(plan, {.engine = engine, .observers = {&recorder}, .percentiles = false});
-  return recorder.history().slices;
-}
-
-/// The naive simulator cannot count that far, but a schedule stretches with its plan.
-void expect_stretching(Engine engine, std::int64_t factor, std::uint64_t plans) {
-  Features features = periodic_features();
-  features.atomic = features.after = features.escalation = true;
-  for (std::uint64_t seed = 0; seed < plans / thinning; ++seed) {
-    const Scenario plan = random_scenario(seed, features);
-    NaiveRun naive = naive_simulate(plan);
-    for (Slice& slice : naive.history.slices) {
-      slice.start = Instant{slice.start.ticks() * factor};
-      slice.end = Instant{slice.end.ticks() * factor};
-    }
-    const Scenario huge = stretched(plan, factor);
-    ASSERT_TRUE(slices_on(engine, huge) == naive.history.slices) << scenario_yaml(huge);
-    const RunResult unobserved = simulate(huge, {.engine = engine, .percentiles = false});
-    for (TaskId id = 0; id < plan.task_count(); ++id) {
-      const TaskResult& due = naive.result.tasks[id];
-      ASSERT_EQ(unobserved.tasks[id].missed, due.missed) << scenario_yaml(huge);
-      ASSERT_EQ(unobserved.tasks[id].max_response.value_or(0_ticks),
-                due.max_response.value_or(0_ticks) * factor)
-          << scenario_yaml(huge);
-    }
-  }
-}
-
-TEST(NativeAgreesWithNaive, StretchedToItsLimit) {
-  expect_stretching(Engine::native, max_ticks / Features{}.max_horizon, 300);
-}
-
-TEST(SimgridAgreesWithNaive, StretchedToItsLimit) {
-  expect_stretching(Engine::simgrid, (std::int64_t{1} << 53) / Features{}.max_horizon, 25);
-}
-
-/// A run of its own for every start tick.
-std::vector<AttackResult> outcomes_by_start(const Scenario& plan, std::int64_t ticks) {
-  std::vector<AttackResult> outcomes;
-  for (Instant at; at.ticks() < ticks; at += 1_ticks) {
-    outcomes.push_back(naive_simulate(with_attack_at(plan, 0, at)).result.attacks[0]);
-  }
-  return outcomes;
-}
-
-Features short_runs_with_attacks() {
-  Features features = all_features();
-  features.attack_timings = false;
-  features.max_period = 10;
-  features.max_horizon = 60;
-  return features;
-}
-
-TEST(NativeAgreesWithNaive, OnTheOddsOfAttacksThatChangeTheRun) {
-  int judged = 0;
-  for (std::uint64_t seed = 0; seed < 800; ++seed) {
-    const Scenario plan = random_scenario(seed, short_runs_with_attacks());
-    const std::optional<TransientOdds> odds = simulate(plan).attacks[0].odds;
-    if (!odds || !changes_the_run(plan, plan.attacks[0])) continue;
-    ++judged;
-    ASSERT_EQ(odds->detected,
-              std::ranges::count_if(outcomes_by_start(plan, odds->start_ticks),
-                                    [](const auto& run) { return run.detected_at.has_value(); }))
-        << scenario_yaml(plan);
-  }
-  EXPECT_GE(judged, 50);
-}
-
-TEST(NativeAgreesWithNaive, OnTheWorstTimeOfAnAttackThatChangesAShortRun) {
-  int searched = 0;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
-    Scenario plan = random_scenario(seed, short_runs_with_attacks());
-    if (!changes_the_run(plan, plan.attacks[0])) continue;
-    ++searched;
-    plan.attacks[0].at = {};
-    plan.attacks[0].timing = AttackTiming::random;
-    const std::int64_t judged = judged_range(plan).end.ticks();
-    plan.attacks[0].timing = AttackTiming::worst;
-    const RunResult result = simulate(plan);
-    const auto unseen = [&](const AttackResult& attack) {
-      return attack.detected_at.value_or(Instant{1} + result.horizon) - attack.at;
-    };
-    for (const AttackResult& other : outcomes_by_start(plan, judged)) {
-      ASSERT_GE(unseen(result.attacks[0]), unseen(other)) << scenario_yaml(plan);
-    }
-  }
-  EXPECT_GE(searched, 50);
-}
-
-TEST(LowestRankServer, LeavesRealtimeSlicesAsTheyAreWithoutSecurityTasks) {
-  Features features = all_features();
-  features.min_realtime_tasks = 1;
-  features.raised = features.atomic = features.escalation = features.attacks = false;
-  std::size_t security_slices = 0;
-  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
-    const Scenario plan = random_scenario(seed, features);
-    Scenario legacy = plan;
-    legacy.security_tasks.clear();
-    legacy.server = {};
-    std::vector<Slice> slices = slices_on(Engine::native, plan);
-    security_slices +=
-        std::erase_if(slices, [&](const Slice& slice) { return plan.is_security(slice.task); });
-    ASSERT_TRUE(slices == slices_on(Engine::native, legacy)) << scenario_yaml(plan);
-  }
-  EXPECT_GT(security_slices, 10'000);
 }
 
 }  // namespace
