@@ -24,6 +24,7 @@ Scenario at_largest_periods(Scenario scenario) {
   scenario.optimize.method = Method::exact;
   for (SecurityTask& check : scenario.security_tasks) {
     if (check.range) check.period = {};
+    check.max_latency.reset();
   }
   const PeriodSpace space{scenario};
   const std::optional<Periods> longest =

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analysis/bounds.hpp"
+#include "analysis/margins.hpp"
 #include "analysis/plan_result.hpp"
 #include "scenarios/scenario.hpp"
 #include "sim/results.hpp"
@@ -35,7 +36,7 @@ struct Findings {
   std::optional<Bounds> bounds;
   std::optional<RunResult> run;
   RunCheck check;
-  std::vector<std::string> advice;  ///< The longest bearable section, how high to escalate.
+  Margins margins;
 
   /// Only the analysis can say yes. A run with no miss proves nothing about other runs.
   [[nodiscard]] Verdict verdict() const {

@@ -67,6 +67,9 @@ Json task_json(const Findings& findings, TaskId id) {
     if (check.escalation_only) json["escalation_only"] = true;
   }
   if (findings.bounds) add_task_bounds(json, findings.bounds->tasks[id], is_security);
+  for (const SectionMargin& margin : findings.margins.sections) {
+    if (margin.check == id) json["longest_bearable_section"] = ticks_or_null(margin.longest);
+  }
   if (findings.run) add_task_run(json, findings, id);
   return json;
 }
@@ -115,6 +118,17 @@ void add_planning(Json& json, const PlanResult& planning) {
   if (!planning.plan) json["obstacles"] = planning.obstacles;
 }
 
+Json escalation_json(const Scenario& plan, const EscalationMargin& margin) {
+  const auto names = [&](const std::vector<TaskId>& tasks) {
+    Json list = Json::array();
+    for (const TaskId id : tasks) list.push_back(plan.task(id).name);
+    return list;
+  };
+  return {{"must_shed", names(margin.must_shed)},
+          {"highest_safe_above", margin.highest_above ? Json(plan.task(*margin.highest_above).name) : Json(nullptr)},
+          {"must_shed_at_highest", names(margin.must_shed_at_highest)}};
+}
+
 void add_run(Json& json, const Findings& findings) {
   const RunResult& run = *findings.run;
   json["horizon"] = run.horizon.ticks();
@@ -142,6 +156,7 @@ Json result_json(const Findings& findings) {
   if (findings.bounds && scenario.escalation)
     json["critical_tasks_safe"] = findings.bounds->critical_tasks_safe;
   add_planning(json, findings.planning);
+  if (const std::optional<EscalationMargin>& margin = findings.margins.escalation) json["escalation"] = escalation_json(scenario, *margin);
   if (findings.run) add_run(json, findings);
   json["tasks"] = Json::array();
   for (TaskId id = 0; id < scenario.task_count(); ++id)

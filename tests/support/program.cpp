@@ -7,16 +7,9 @@
 
 #include <sys/wait.h>
 
+#include "viz/shell_word.hpp"
+
 namespace vigil {
-namespace {
-
-std::string single_quoted(const std::string& word) {
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? std::string{"'\\''"} : std::string{c};
-  return quoted + "'";
-}
-
-}  // namespace
 
 Sandbox::Sandbox() {
   std::string pattern = (std::filesystem::temp_directory_path() / "vigil-test-XXXXXX").string();
@@ -46,15 +39,14 @@ std::string Sandbox::read(const std::string& name) const {
 
 Outcome Sandbox::vigil(const std::vector<std::string>& arguments) const {
   std::string script = "vigil";
-  for (const std::string& argument : arguments) script += " " + single_quoted(argument);
+  for (const std::string& argument : arguments) script += " " + shell_word(argument);
   return shell(script);
 }
 
 Outcome Sandbox::shell(const std::string& script) const {
-  const std::string command = "cd " + single_quoted(folder_.string()) +
-                              " && export PATH=" + single_quoted(VIGIL_BINARY_DIR) +
-                              ":\"$PATH\" && (\n" + script +
-                              "\n) </dev/null >../stdout 2>../stderr";
+  const std::string command =
+      "cd " + shell_word(folder_.string()) + " && export PATH=" + shell_word(VIGIL_BINARY_DIR) +
+      ":\"$PATH\" && (\n" + script + "\n) </dev/null >../stdout 2>../stderr";
   const int status = std::system(command.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read("../stdout"),
           read("../stderr")};

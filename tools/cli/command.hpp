@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -30,6 +31,18 @@ struct Command {
   std::vector<Option> options;
   std::function<Exit()> run;  ///< Owns what the options point to.
 };
+
+/// A command from a class with `options()`, which point into the object, and `run()`.
+template <typename State>
+Command command_of(std::string name, std::string summary, std::vector<std::string> examples) {
+  const auto state = std::make_shared<State>();
+  return {std::move(name), std::move(summary), std::move(examples), state->options(),
+          [state] { return state->run(); }};
+}
+
+/// How the program was called, quoted for a shell.
+const std::string& command_line();
+void remember_command_line(int argc, char** argv);
 
 /// Every command, in the order of the help.
 std::vector<Command> all_commands();

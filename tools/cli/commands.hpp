@@ -4,6 +4,10 @@
 
 namespace vigil {
 
+Command run_command();
+Command analyze_command();
+Command optimize_command();
+Command simulate_command();
 Command import_command();
 Command init_command();
 

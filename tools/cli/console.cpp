@@ -1,7 +1,7 @@
 #include "tools/cli/console.hpp"
 
 #include <algorithm>
-#include <cerrno>
+
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "scenarios/errors.hpp"
+#include "tools/studies/output_file.hpp"
 #include "viz/terminal.hpp"
 
 namespace vigil {
@@ -25,17 +26,11 @@ bool wants_colour() {
   return is_terminal(STDOUT_FILENO) && (no_colour == nullptr || *no_colour == '\0');
 }
 
-void print_result(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw InputError{fmt::format("cannot write to standard output: {}", std::strerror(errno))};
-  }
-}
-
 }  // namespace
 
-void print_summary(const Summary& summary) { print_result(terminal_text(summary, wants_colour())); }
+void print_summary(const Summary& summary) { write_stdout(terminal_text(summary, wants_colour())); }
 
-void print_json(const Json& json) { print_result(json_text(json)); }
+void print_json(const Json& json) { write_stdout(json_text(json)); }
 
 void print_note(std::string_view note) {
   std::fprintf(stderr, "%s\n", terminal_safe(note).c_str());

@@ -41,6 +41,10 @@ Exit dispatch(int argc, char** argv) {
       "vigil"};
   app.set_version_flag("--version", "vigil " VIGIL_VERSION);
   app.require_subcommand(0, 1);
+  app.footer(
+      "To start:\n  vigil init -o system.yaml\n  vigil run system.yaml -o out\n\n"
+      "`vigil COMMAND --help` has examples. Exit codes: 0 yes, 1 no, 2 bad input, 3 Vigil "
+      "contradicted itself.");
   const std::vector<Command> commands = all_commands();
   for (const Command& command : commands) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary);
@@ -55,7 +59,7 @@ Exit dispatch(int argc, char** argv) {
   for (const Command& command : commands) {
     if (app.got_subcommand(command.name)) return command.run();
   }
-  std::fputs(app.help().c_str(), stdout);
+  write_stdout(app.help());
   return Exit::yes;
 }
 
@@ -65,9 +69,17 @@ Exit dispatch(int argc, char** argv) {
 int main(int argc, char** argv) {
   vigil::guard_outputs_from_signals();
   try {
+    vigil::remember_command_line(argc, argv);
     return static_cast<int>(vigil::dispatch(argc, argv));
   } catch (const vigil::InputError& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return static_cast<int>(vigil::Exit::bad_input);
+  } catch (const std::bad_alloc&) {
+    std::fputs("out of memory; try fewer tasks, or a narrower window with --from and --to\n",
+               stderr);
+    return static_cast<int>(vigil::Exit::bad_input);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "internal error: %s; please report the scenario\n", error.what());
+    return static_cast<int>(vigil::Exit::contradiction);
   }
 }

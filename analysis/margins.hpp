@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "scenarios/scenario.hpp"
+
+namespace vigil {
+
+struct SectionMargin {
+  TaskId check = 0;
+  /// The longest section of this check with which every real-time task still meets its deadline.
+  /// Zero if they miss even with no section; absent if no length disturbs them.
+  std::optional<Duration> longest;
+};
+
+struct EscalationMargin {
+  /// The tasks to shed at the scenario's own rank: keeping any one would cost some task its deadline.
+  std::vector<TaskId> must_shed;
+  /// The highest task that the server can rise above, at the same budget and period, with no
+  /// critical real-time task missing. Absent if there is none.
+  std::optional<TaskId> highest_above;
+  std::vector<TaskId> must_shed_at_highest;
+};
+
+/// How far a plan's atomic sections and its escalation could be taken.
+struct Margins {
+  std::vector<SectionMargin> sections;
+  std::optional<EscalationMargin> escalation;
+};
+
+Margins margins_of(const Scenario& plan);
+
+}  // namespace vigil

@@ -1,0 +1,28 @@
+#include "tools/cli/commands.hpp"
+#include "tools/cli/study_options.hpp"
+
+namespace vigil {
+namespace {
+
+class AnalyzeCommand {
+ public:
+  std::vector<Option> options() { return scenario_.options(plan_.options({})); }
+
+  Exit run() const {
+    const Findings findings = plan_.findings_for(scenario_.load().scenario);
+    plan_.print(findings);
+    return analysis_exit(findings);
+  }
+
+ private:
+  ScenarioOptions scenario_;
+  PlanOptions plan_;
+};
+
+}  // namespace
+
+Command analyze_command() {
+  return command_of<AnalyzeCommand>("analyze", "Bound every response and latency, and give the verdict", {"vigil analyze plan.yaml", "vigil analyze tasks.csv --unit ms --json"});
+}
+
+}  // namespace vigil

@@ -1,0 +1,49 @@
+#include "scenarios/errors.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/study_options.hpp"
+#include "tools/studies/output_file.hpp"
+
+namespace vigil {
+namespace {
+
+class SimulateCommand {
+ public:
+  std::vector<Option> options() {
+    return scenario_.options(plan_.options(run_.options({{"--trace", "FILE", "Write the schedule as .csv, .json (Perfetto), .paje or .svg", &trace_}})));
+  }
+
+  Exit run() const {
+    const std::optional<TraceFormat> format = trace_ ? std::optional{trace_format(*trace_)} : std::nullopt;
+    const Loaded loaded = scenario_.load();
+    const WindowRequest window = run_.window(loaded);
+    if (!trace_ && (window.from || window.to)) throw InputError{"--from and --to choose what is traced; add --trace FILE to get the trace"};
+    Findings findings = plan_.findings_for(loaded.scenario);
+    if (findings.planning.plan && format) {
+      OutputFiles files{loaded.files};
+      const std::unique_ptr<TraceWriter> writer = make_trace_writer(*format, findings.scenario, window, files.open(*trace_));
+      run_.simulate(findings, {writer.get()});
+      writer->finish(findings);
+      files.commit();
+    } else if (findings.planning.plan) {
+      run_.simulate(findings, {});
+    }
+    plan_.print(findings);
+    return run_exit(findings);
+  }
+
+ private:
+  ScenarioOptions scenario_;
+  PlanOptions plan_;
+  RunOptions run_;
+  std::optional<std::string> trace_;
+};
+
+}  // namespace
+
+Command simulate_command() {
+  return command_of<SimulateCommand>("simulate", "Replay the plan tick for tick, with its attacks",
+                                     {"vigil simulate plan.yaml --horizon 1h --seed 7", "vigil simulate plan.yaml --trace gantt.svg --from 1s --to 1.5s",
+                                      "vigil simulate plan.yaml --engine simgrid"});
+}
+
+}  // namespace vigil

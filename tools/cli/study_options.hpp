@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tools/cli/command.hpp"
+#include "tools/cli/scenario_options.hpp"
+#include "tools/studies/findings.hpp"
+#include "tools/studies/traces.hpp"
+#include "viz/summary.hpp"
+
+namespace vigil {
+
+/// What the commands that start from a plan have in common.
+struct PlanOptions {
+  std::optional<std::string> method;
+  std::optional<std::string> objective;
+  std::optional<double> start_factor;
+  std::optional<std::int64_t> iterations;
+  bool log_iterations = false;
+  bool json = false;
+
+  /// They point into this object. `more_methods` are further values for `--method`.
+  std::vector<Option> options(std::vector<Option> own, const std::vector<std::string>& more_methods = {});
+  /// Plans and analyses the scenario, and prints the method's notes on stderr.
+  [[nodiscard]] Findings findings_for(Scenario scenario) const;
+  void print(const Findings& findings, Listing listing = Listing::every_task) const;
+};
+
+/// `--engine`, `--from` and `--to`.
+struct RunOptions {
+  std::optional<std::string> engine;
+  std::optional<std::string> from;
+  std::optional<std::string> to;
+
+  std::vector<Option> options(std::vector<Option> own);
+  [[nodiscard]] WindowRequest window(const Loaded& loaded) const;
+  /// Adds the run to `findings`, with a progress bar.
+  void simulate(Findings& findings, std::vector<Observer*> observers) const;
+};
+
+std::optional<Engine> engine_named(const std::optional<std::string>& name);
+
+/// By the analysis alone.
+Exit analysis_exit(const Findings& findings);
+/// By what the run showed, or that there was no plan to run.
+Exit run_exit(const Findings& findings);
+/// A contradiction outweighs a no, and a no outweighs an analysis that had to stop.
+Exit gravest(Exit a, Exit b);
+
+}  // namespace vigil
