@@ -11,12 +11,13 @@ namespace {
 
 /// Analyses variations of a plan. Once its effort is spent every task counts as missing, which
 /// makes each margin smaller, never unsafe.
-class WhatIf {
+class Variants {
  public:
   /// By TaskId: whether the deadline is met.
   std::vector<bool> deadlines_met(const RankedSystem& system) {
     std::vector<bool> met;
-    for (const Response& response : task_responses(system, search_)) met.push_back(!response.late && !response.stopped);
+    for (const Response& response : task_responses(system, search_))
+      met.push_back(!response.late && !response.stopped);
     return met;
   }
 
@@ -24,17 +25,21 @@ class WhatIf {
   ResponseSearch search_{600'000'000, true};
 };
 
-std::optional<Duration> longest_section(const Scenario& plan, RankedSystem system, std::size_t rank, WhatIf& what_if) {
+std::optional<Duration> longest_section(const Scenario& plan, RankedSystem system, std::size_t rank,
+                                        Variants& variants) {
   for (RankedTask& check : system.security) check.section_rest = {};
   const auto bearable = [&](Duration length) {
     system.security[rank].section_rest = at_slowest_speed(plan, length) - 1_ticks;
-    const std::vector<bool> met = what_if.deadlines_met(system);
-    return std::all_of(system.realtime.begin(), system.realtime.end(), [&](const RankedTask& task) { return met[task.id]; });
+    const std::vector<bool> met = variants.deadlines_met(system);
+    return std::all_of(system.realtime.begin(), system.realtime.end(),
+                       [&](const RankedTask& task) { return met[task.id]; });
   };
   Duration beyond_every_deadline = plan.task(system.security[rank].id).wcet;
-  for (const RankedTask& task : system.realtime) beyond_every_deadline = std::max(beyond_every_deadline, sum(task.deadline, 1_ticks));
+  for (const RankedTask& task : system.realtime)
+    beyond_every_deadline = std::max(beyond_every_deadline, sum(task.deadline, 1_ticks));
   // Lengths are work, and a fast processor gets through more of it before the same deadline.
-  while (beyond_every_deadline != endless && at_slowest_speed(plan, beyond_every_deadline) < beyond_every_deadline) {
+  while (beyond_every_deadline != endless &&
+         at_slowest_speed(plan, beyond_every_deadline) < beyond_every_deadline) {
     if (!bearable(beyond_every_deadline)) break;
     beyond_every_deadline = times(2, beyond_every_deadline);
   }
@@ -42,14 +47,15 @@ std::optional<Duration> longest_section(const Scenario& plan, RankedSystem syste
   return last_that_holds({}, beyond_every_deadline, bearable);
 }
 
-std::vector<SectionMargin> section_margins(const Scenario& plan, const RankedSystem& system, WhatIf& what_if) {
+std::vector<SectionMargin> section_margins(const Scenario& plan, const RankedSystem& system,
+                                           Variants& variants) {
   std::vector<SectionMargin> margins;
   std::map<std::size_t, std::optional<Duration>> by_section_rank;
   for (std::size_t rank = 0; rank < system.security.size(); ++rank) {
     const RankedTask& check = system.security[rank];
     if (!plan.security_task(check.id).atomic) continue;
     const auto [known, is_new] = by_section_rank.try_emplace(check.above_section);
-    if (is_new) known->second = longest_section(plan, system, rank, what_if);
+    if (is_new) known->second = longest_section(plan, system, rank, variants);
     margins.push_back({check.id, known->second});
   }
   return margins;
@@ -58,7 +64,8 @@ std::vector<SectionMargin> section_margins(const Scenario& plan, const RankedSys
 /// Tries ranks and sets of shed tasks for the escalation of a plan.
 class SheddingSearch {
  public:
-  SheddingSearch(const Scenario& plan, RankedSystem system, WhatIf& what_if) : plan_(plan), system_(std::move(system)), what_if_(what_if) {
+  SheddingSearch(const Scenario& plan, RankedSystem system, Variants& variants)
+      : plan_(plan), system_(std::move(system)), variants_(variants) {
     for (std::vector<RankedTask>* tasks : {&system_.realtime, &system_.security}) {
       for (RankedTask& task : *tasks) by_rank_.push_back(&task);
     }
@@ -66,7 +73,9 @@ class SheddingSearch {
 
   EscalationMargin margin() {
     EscalationMargin margin{.must_shed = fewest_to_shed(system_.escalated->above)};
-    const auto safe = [&](Duration above) { return spares_critical_tasks(static_cast<std::size_t>(above.ticks())); };
+    const auto safe = [&](Duration above) {
+      return spares_critical_tasks(static_cast<std::size_t>(above.ticks()));
+    };
     const std::size_t lowest = std::min(system_.server.above, system_.realtime.size() - 1);
     const Duration too_low{static_cast<std::int64_t>(lowest) + 1};
     const Duration highest = last_that_holds(too_low, Duration{-1}, safe);
@@ -86,27 +95,35 @@ class SheddingSearch {
   std::vector<bool> met_with_most_shed(std::size_t above) {
     system_.escalated->above = above;
     for (auto task = by_rank_.rbegin(); task != by_rank_.rend(); ++task) {
-      const bool needed = std::any_of(by_rank_.rbegin(), task, [&](const RankedTask* later) { return !later->shed && runs_after(*later, **task); });
+      const bool needed = std::any_of(by_rank_.rbegin(), task, [&](const RankedTask* later) {
+        return !later->shed && runs_after(*later, **task);
+      });
       (*task)->shed = !plan_.task((*task)->id).critical && !(*task)->finer && !needed;
     }
-    return what_if_.deadlines_met(system_);
+    return variants_.deadlines_met(system_);
   }
 
   bool spares_critical_tasks(std::size_t above) {
     const std::vector<bool> met = met_with_most_shed(above);
-    return std::all_of(system_.realtime.begin(), system_.realtime.end(), [&](const RankedTask& task) { return met[task.id] || !plan_.task(task.id).critical; });
+    return std::all_of(
+        system_.realtime.begin(), system_.realtime.end(),
+        [&](const RankedTask& task) { return met[task.id] || !plan_.task(task.id).critical; });
   }
 
-  /// Starts with all that may be shed, and keeps each task, highest first, that costs none a deadline.
+  /// Starts with all that may be shed, and keeps each task, highest first, that costs none a
+  /// deadline.
   std::vector<TaskId> fewest_to_shed(std::size_t above) {
     const std::vector<bool> at_best = met_with_most_shed(above);
     std::vector<TaskId> shed;
     for (RankedTask* task : by_rank_) {
       if (!task->shed) continue;
-      if (std::none_of(by_rank_.begin(), by_rank_.end(), [&](const RankedTask* earlier) { return earlier->shed && runs_after(*task, *earlier); })) {
+      if (std::none_of(by_rank_.begin(), by_rank_.end(), [&](const RankedTask* earlier) {
+            return earlier->shed && runs_after(*task, *earlier);
+          })) {
         task->shed = false;
-        const std::vector<bool> met = what_if_.deadlines_met(system_);
-        task->shed = !met[task->id] || !std::equal(at_best.begin(), at_best.end(), met.begin(), std::less_equal<>{});
+        const std::vector<bool> met = variants_.deadlines_met(system_);
+        task->shed = !met[task->id] ||
+                     !std::equal(at_best.begin(), at_best.end(), met.begin(), std::less_equal<>{});
       }
       if (task->shed) shed.push_back(task->id);
     }
@@ -115,19 +132,21 @@ class SheddingSearch {
 
   const Scenario& plan_;
   RankedSystem system_;
-  WhatIf& what_if_;
+  Variants& variants_;
   std::vector<RankedTask*> by_rank_;
 };
 
 }  // namespace
 
 Margins margins_of(const Scenario& plan) {
-  const bool has_sections = std::any_of(plan.security_tasks.begin(), plan.security_tasks.end(), [](const SecurityTask& check) { return check.atomic.has_value(); });
+  const bool has_sections =
+      std::any_of(plan.security_tasks.begin(), plan.security_tasks.end(),
+                  [](const SecurityTask& check) { return check.atomic.has_value(); });
   if (!has_sections && !plan.escalation) return {};
   const RankedSystem system{plan};
-  WhatIf what_if;
-  Margins margins{.sections = section_margins(plan, system, what_if)};
-  if (plan.escalation) margins.escalation = SheddingSearch{plan, system, what_if}.margin();
+  Variants variants;
+  Margins margins{.sections = section_margins(plan, system, variants)};
+  if (plan.escalation) margins.escalation = SheddingSearch{plan, system, variants}.margin();
   return margins;
 }
 

@@ -111,6 +111,13 @@ struct RunResult {
     for (const TaskResult& task : tasks) total += task.missed;
     return total;
   }
+  /// In this run, or in that of any sampled attack.
+  [[nodiscard]] bool any_deadline_missed() const {
+    for (const AttackResult& attack : attacks) {
+      if (attack.samples && attack.samples->runs_with_misses > 0) return true;
+    }
+    return total_missed() > 0;
+  }
 };
 
 }  // namespace vigil

@@ -8,6 +8,8 @@ Command run_command();
 Command analyze_command();
 Command optimize_command();
 Command simulate_command();
+Command validate_command();
+Command compare_command();
 Command import_command();
 Command init_command();
 

@@ -9,18 +9,22 @@ namespace {
 class SimulateCommand {
  public:
   std::vector<Option> options() {
-    return scenario_.options(plan_.options(run_.options({{"--trace", "FILE", "Write the schedule as .csv, .json (Perfetto), .paje or .svg", &trace_}})));
+    return scenario_.options(plan_.options(
+        run_.options({{"--trace", "FILE",
+                       "Write the schedule as .csv, .json (Perfetto), .paje or .svg", &trace_}})));
   }
 
   Exit run() const {
-    const std::optional<TraceFormat> format = trace_ ? std::optional{trace_format(*trace_)} : std::nullopt;
+    const TraceFormat format = trace_ ? trace_format(*trace_) : TraceFormat::csv;
     const Loaded loaded = scenario_.load();
     const WindowRequest window = run_.window(loaded);
-    if (!trace_ && (window.from || window.to)) throw InputError{"--from and --to choose what is traced; add --trace FILE to get the trace"};
+    if (!trace_ && (window.from || window.to))
+      throw InputError{"--from and --to choose what is traced; add --trace FILE to get the trace"};
     Findings findings = plan_.findings_for(loaded.scenario);
-    if (findings.planning.plan && format) {
+    if (findings.planning.plan && trace_) {
       OutputFiles files{loaded.files};
-      const std::unique_ptr<TraceWriter> writer = make_trace_writer(*format, findings.scenario, window, files.open(*trace_));
+      const std::unique_ptr<TraceWriter> writer =
+          make_trace_writer(format, findings.scenario, window, files.open(*trace_));
       run_.simulate(findings, {writer.get()});
       writer->finish(findings);
       files.commit();
@@ -41,9 +45,11 @@ class SimulateCommand {
 }  // namespace
 
 Command simulate_command() {
-  return command_of<SimulateCommand>("simulate", "Replay the plan tick for tick, with its attacks",
-                                     {"vigil simulate plan.yaml --horizon 1h --seed 7", "vigil simulate plan.yaml --trace gantt.svg --from 1s --to 1.5s",
-                                      "vigil simulate plan.yaml --engine simgrid"});
+  return command_of<SimulateCommand>(
+      "simulate", "Replay the plan tick for tick, with its attacks",
+      {"vigil simulate plan.yaml --horizon 1h --seed 7",
+       "vigil simulate plan.yaml --trace gantt.svg --from 1s --to 1.5s",
+       "vigil simulate plan.yaml --engine simgrid"});
 }
 
 }  // namespace vigil

@@ -21,7 +21,8 @@ std::vector<std::string> keyword_choices(const std::vector<std::string>& more = 
 
 PaperOptions paper_options(const PlanOptions& options) {
   constexpr std::int64_t most_iterations = 10'000;
-  if (options.start_factor && !(std::isfinite(*options.start_factor) && *options.start_factor >= 1)) {
+  if (options.start_factor &&
+      !(std::isfinite(*options.start_factor) && *options.start_factor >= 1)) {
     throw InputError{"--start-factor: give a multiple of the desired periods, 1 or more"};
   }
   if (options.iterations && (*options.iterations < 0 || *options.iterations > most_iterations)) {
@@ -34,14 +35,20 @@ PaperOptions paper_options(const PlanOptions& options) {
 
 }  // namespace
 
-std::vector<Option> PlanOptions::options(std::vector<Option> own, const std::vector<std::string>& more_methods) {
-  own.insert(own.end(), {
-      json_option(json),
-      {"--method", "METHOD", "How to choose what the scenario leaves open (default: exact)", &method, keyword_choices<Method>(more_methods)},
-      {"--objective", "GOAL", "What the exact method aims for (default: tightness)", &objective, keyword_choices<Objective>()},
-      {"--start-factor", "X", "Start the paper's algorithm from X times the desired periods, not the largest", &start_factor},
-      {"--iterations", "N", "Stop the paper's algorithm after N passes", &iterations},
-      {"--log-iterations", "", "Print each step of the paper's algorithm on stderr", &log_iterations}});
+std::vector<Option> PlanOptions::options(std::vector<Option> own,
+                                         const std::vector<std::string>& more_methods) {
+  own.insert(own.end(),
+             {json_option(json),
+              {"--method", "METHOD", "How to choose what the scenario leaves open (default: exact)",
+               &method, keyword_choices<Method>(more_methods)},
+              {"--objective", "GOAL", "What the exact method aims for (default: tightness)",
+               &objective, keyword_choices<Objective>()},
+              {"--start-factor", "X",
+               "Start the paper's algorithm from X times the desired periods, not the largest",
+               &start_factor},
+              {"--iterations", "N", "Stop the paper's algorithm after N passes", &iterations},
+              {"--log-iterations", "", "Print each step of the paper's algorithm on stderr",
+               &log_iterations}});
   return own;
 }
 
@@ -49,25 +56,34 @@ Findings PlanOptions::findings_for(Scenario scenario) const {
   OptimizeSettings& settings = scenario.optimize;
   if (method) settings.method = from_keyword<Method>(*method).value_or(settings.method);
   if (objective) settings.objective = from_keyword<Objective>(*objective).value();
-  if ((method || objective) && scenario.is_plan()) print_note("note: the scenario leaves nothing open, so no method or objective applies");
+  if ((method || objective) && scenario.is_plan())
+    print_note("note: the scenario leaves nothing open, so no method or objective applies");
   if ((start_factor || iterations) && settings.method == Method::exact && method != "all") {
     print_note("note: --start-factor and --iterations apply to --method paper and exhaustive only");
   }
   Findings findings = plan_and_analyze(scenario, paper_options(*this));
   const std::string_view name = keyword(settings.method);
-  for (const std::string& line : log_iterations ? findings.planning.iterations : std::vector<std::string>{}) print_note(fmt::format("{}: {}", name, line));
-  for (const std::string& note : findings.planning.notes) print_note(fmt::format("note: {}: {}", name, note));
+  for (const std::string& line :
+       log_iterations ? findings.planning.iterations : std::vector<std::string>{})
+    print_note(fmt::format("{}: {}", name, line));
+  for (const std::string& note : findings.planning.notes)
+    print_note(fmt::format("note: {}: {}", name, note));
   return findings;
 }
 
 void PlanOptions::print(const Findings& findings, Listing listing) const {
   if (!json) return print_summary(summarize(findings, listing));
   print_json(result_json(findings));
-  if (findings.verdict() == Verdict::undecided) print_note("note: so near full load, the analysis stopped at its limit of effort");
+  if (findings.verdict() == Verdict::undecided)
+    print_note("note: so near full load, the analysis stopped at its limit of effort");
 }
 
 std::vector<Option> RunOptions::options(std::vector<Option> own) {
-  own.insert(own.end(), {{"--engine", "ENGINE", "The simulator (default: native, or simgrid with a processor block)", &engine, {"native", "simgrid"}},
+  own.insert(own.end(), {{"--engine",
+                          "ENGINE",
+                          "The simulator (default: native, or simgrid with a processor block)",
+                          &engine,
+                          {"native", "simgrid"}},
                          {"--from", "TIME", "Start of the traced window", &from},
                          {"--to", "TIME", "End of the traced window", &to}});
   return own;
@@ -82,7 +98,9 @@ WindowRequest RunOptions::window(const Loaded& loaded) const {
 
 void RunOptions::simulate(Findings& findings, std::vector<Observer*> observers) const {
   ProgressBar bar{"simulating"};
-  add_run(findings, {.engine = engine_named(engine), .observers = std::move(observers), .progress = bar.callback()});
+  add_run(findings, {.engine = engine_named(engine),
+                     .observers = std::move(observers),
+                     .progress = bar.callback()});
 }
 
 std::optional<Engine> engine_named(const std::optional<std::string>& name) {
@@ -97,7 +115,10 @@ Exit analysis_exit(const Findings& findings) {
 
 Exit run_exit(const Findings& findings) {
   if (!findings.check.exceeded_bounds.empty()) return Exit::contradiction;
-  return !findings.run || any_deadline_missed(*findings.run) || !findings.check.refuted_claims.empty() ? Exit::no : Exit::yes;
+  return !findings.run || findings.run->any_deadline_missed() ||
+                 !findings.check.refuted_claims.empty()
+             ? Exit::no
+             : Exit::yes;
 }
 
 Exit gravest(Exit a, Exit b) {

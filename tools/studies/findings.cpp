@@ -8,15 +8,19 @@
 namespace vigil {
 namespace {
 
-void note_excess(std::vector<Excess>& list, const std::string& name, Measure measure, std::optional<Duration> limit, std::optional<Duration> seen) {
+void note_excess(std::vector<Excess>& list, const std::string& name, Measure measure,
+                 std::optional<Duration> limit, std::optional<Duration> seen) {
   if (limit && seen && *seen > *limit) list.push_back({name, measure, *limit, *seen});
 }
 
-std::optional<Duration> one_tick_past(std::optional<Duration> age) { return age ? std::optional{*age + 1_ticks} : std::nullopt; }
+std::optional<Duration> one_tick_past(std::optional<Duration> age) {
+  return age ? std::optional{*age + 1_ticks} : std::nullopt;
+}
 
 std::optional<Duration> attack_latency_reached(const AttackResult& attack, Duration horizon) {
   if (const std::optional<SampledAttacks>& samples = attack.samples) {
-    return std::max(samples->latency ? std::optional{samples->latency->max} : std::nullopt, one_tick_past(samples->max_undetected_age));
+    return std::max(samples->latency ? std::optional{samples->latency->max} : std::nullopt,
+                    one_tick_past(samples->max_undetected_age));
   }
   return attack.detected_at ? attack.latency() : one_tick_past(horizon - attack.at.since_start());
 }
@@ -49,7 +53,8 @@ std::optional<Duration> response_reached(const TaskResult& result) {
 }
 
 std::optional<Duration> latency_reached(const TaskResult& result) {
-  return std::max(result.latency ? std::optional{result.latency->max} : std::nullopt, result.uncovered_tail);
+  return std::max(result.latency ? std::optional{result.latency->max} : std::nullopt,
+                  result.uncovered_tail);
 }
 
 RunCheck check_run(const Scenario& plan, const Bounds& bounds, const RunResult& run) {
@@ -63,23 +68,20 @@ RunCheck check_run(const Scenario& plan, const Bounds& bounds, const RunResult& 
       note_excess(check.exceeded_bounds, task.name, Measure::response, bound.response, response);
       note_excess(check.exceeded_bounds, task.name, Measure::latency, bound.latency, latency);
     }
-    note_excess(check.refuted_claims, task.name, Measure::response, task.claimed_response, response);
+    note_excess(check.refuted_claims, task.name, Measure::response, task.claimed_response,
+                response);
     if (!plan.is_security(id)) continue;
     const SecurityTask& security = plan.security_task(id);
-    note_excess(check.refuted_claims, task.name, Measure::latency, security.claimed_latency, latency);
+    note_excess(check.refuted_claims, task.name, Measure::latency, security.claimed_latency,
+                latency);
     note_excess(check.refuted_claims, task.name, Measure::latency, security.max_latency, latency);
     if (is_starved(security, bound, run.tasks[id])) check.starved.push_back(id);
   }
   for (std::size_t i = 0; i < run.attacks.size(); ++i) {
-    note_excess(check.exceeded_bounds, plan.attacks[i].name, Measure::latency, bounds.attacks[i], attack_latency_reached(run.attacks[i], run.horizon));
+    note_excess(check.exceeded_bounds, plan.attacks[i].name, Measure::latency, bounds.attacks[i],
+                attack_latency_reached(run.attacks[i], run.horizon));
   }
   return check;
-}
-
-bool any_deadline_missed(const RunResult& run) {
-  return run.total_missed() > 0 || std::any_of(run.attacks.begin(), run.attacks.end(), [](const AttackResult& attack) {
-           return attack.samples && attack.samples->runs_with_misses > 0;
-         });
 }
 
 }  // namespace vigil

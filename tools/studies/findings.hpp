@@ -21,7 +21,4 @@ std::optional<Duration> latency_reached(const TaskResult& result);
 
 RunCheck check_run(const Scenario& plan, const Bounds& bounds, const RunResult& run);
 
-/// Whether a deadline was missed in the run itself or in that of any sampled attack.
-bool any_deadline_missed(const RunResult& run);
-
 }  // namespace vigil

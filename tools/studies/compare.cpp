@@ -1,0 +1,112 @@
+#include "tools/studies/compare.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "scenarios/check.hpp"
+#include "scenarios/errors.hpp"
+#include "scenarios/time_format.hpp"
+#include "tools/studies/findings.hpp"
+#include "tools/studies/parallel.hpp"
+
+namespace vigil {
+namespace {
+
+void require_same_tick(const std::vector<WhatIf>& what_ifs) {
+  for (const WhatIf& what_if : what_ifs) {
+    if (what_if.scenario.tick_ns == what_ifs.front().scenario.tick_ns) continue;
+    throw InputError{
+        fmt::format("{} and {} have different ticks, so they cannot share attack times; give both "
+                    "the same with --tick",
+                    what_ifs.front().label, what_if.label)};
+  }
+}
+
+bool same_times(const std::vector<Attack>& a, const std::vector<Attack>& b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Attack& x, const Attack& y) {
+    return x.name == y.name && x.timing == y.timing && x.at == y.at && x.count == y.count;
+  });
+}
+
+void share_attacks(std::vector<WhatIf>& what_ifs, std::vector<std::string>& notes) {
+  constexpr std::int64_t default_samples = 10'000;
+  const auto lender = std::find_if(what_ifs.begin(), what_ifs.end(), [](const WhatIf& what_if) {
+    return !what_if.scenario.attacks.empty();
+  });
+  const std::vector<Attack> attacks =
+      lender != what_ifs.end()
+          ? lender->scenario.attacks
+          : std::vector<Attack>{
+                {.name = "anywhere", .timing = AttackTiming::random, .count = default_samples}};
+  if (lender == what_ifs.end())
+    notes.emplace_back(
+        "With no attack given, `anywhere` stands for lasting attacks at random times that every "
+        "check can see.");
+  for (WhatIf& what_if : what_ifs) {
+    Scenario& scenario = what_if.scenario;
+    if (scenario.attacks.empty() && !scenario.security_tasks.empty()) {
+      scenario.attacks = attacks;
+      try {
+        check_scenario(scenario);
+      } catch (const ScenarioError& error) {
+        throw InputError{fmt::format("{} has no attacks, and cannot take those of the others: {}",
+                                     what_if.label, error.what())};
+      }
+    } else if (!same_times(scenario.attacks, attacks)) {
+      notes.push_back(fmt::format("{} has attack times of its own.", what_if.label));
+    }
+  }
+}
+
+std::optional<Interval> common_sample_range(const std::vector<Findings*>& planned,
+                                            const CompareOptions& options) {
+  std::optional<Interval> range;
+  in_parallel(std::ssize(planned), options.threads, [&](std::int64_t i) -> OrderedStep {
+    const std::vector<Attack>& attacks = planned[i]->scenario.attacks;
+    if (std::none_of(attacks.begin(), attacks.end(),
+                     [](const Attack& attack) { return attack.timing == AttackTiming::random; }))
+      return {};
+    return [&, judged = judged_range(planned[i]->scenario, options.engine)] {
+      if (!range || judged.end < range->end) range = judged;
+    };
+  });
+  return range;
+}
+
+}  // namespace
+
+Comparison compare(std::vector<WhatIf> what_ifs,
+                   const std::function<Findings(const Scenario&)>& plan,
+                   const CompareOptions& options) {
+  require_same_tick(what_ifs);
+  Comparison comparison;
+  share_attacks(what_ifs, comparison.notes);
+  for (WhatIf& what_if : what_ifs) {
+    if (options.same_seed) what_if.scenario.seed = what_ifs.front().scenario.seed;
+    comparison.variants.push_back({what_if.label, plan(what_if.scenario)});
+  }
+  std::vector<Findings*> planned;
+  Duration horizon;
+  for (Variant& variant : comparison.variants) {
+    if (!variant.findings.planning.plan) continue;
+    planned.push_back(&variant.findings);
+    horizon = std::max(horizon, horizon_of(variant.findings.scenario));
+  }
+  if (options.same_horizon && !planned.empty()) {
+    for (Findings* findings : planned) findings->scenario.horizon = horizon;
+    comparison.notes.push_back(fmt::format(
+        "Each variant ran for {}.", TimeFormat{what_ifs.front().scenario.tick_ns}.exact(horizon)));
+  }
+  const std::optional<Interval> sample_range = common_sample_range(planned, options);
+  in_parallel(std::ssize(planned), options.threads, [&](std::int64_t i) -> OrderedStep {
+    add_run(*planned[i], {.engine = options.engine, .sample_range = sample_range});
+    return [&, i] {
+      if (options.progress)
+        options.progress(static_cast<double>(i + 1) / static_cast<double>(planned.size()));
+    };
+  });
+  return comparison;
+}
+
+}  // namespace vigil

@@ -1,0 +1,269 @@
+#include "viz/comparison.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include <fmt/format.h>
+
+#include "viz/plot.hpp"
+#include "viz/summary/wording.hpp"
+
+namespace vigil {
+namespace {
+
+/// What one variant shows of one attack, or of one check against attacks at every tick.
+struct Exposure {
+  const Variant* variant = nullptr;
+  std::optional<LatencyStatistics> latency;
+  std::optional<Duration> bound;
+  std::int64_t attacks = 0;  ///< Zero for a check.
+  std::int64_t undetected = 0;
+  bool starved = false;
+};
+
+struct Subject {
+  std::string title;
+  bool has_distribution = true;
+  std::vector<Exposure> exposures;
+};
+
+Exposure attack_exposure(const Variant& variant, std::size_t index) {
+  const AttackResult& result = variant.findings.run->attacks[index];
+  Exposure exposure{.variant = &variant,
+                    .bound = variant.findings.bounds->attacks[index],
+                    .attacks = 1,
+                    .undetected = result.detected_at ? 0 : 1};
+  if (result.samples) {
+    exposure.latency = result.samples->latency;
+    exposure.attacks = result.samples->count;
+    exposure.undetected = result.samples->undetected;
+  } else if (const std::optional<Duration> latency = result.latency()) {
+    exposure.latency = {
+        .count = 1, .mean = latency->approximate(), .p99 = *latency, .max = *latency};
+  }
+  return exposure;
+}
+
+Exposure check_exposure(const Variant& variant, TaskId id) {
+  const Findings& findings = variant.findings;
+  const TaskBounds& bounds = findings.bounds->tasks[id];
+  return {
+      .variant = &variant,
+      .latency = findings.run->tasks[id].latency,
+      .bound = bounds.broken_by ? std::nullopt : bounds.latency,
+      .starved = std::count(findings.check.starved.begin(), findings.check.starved.end(), id) > 0};
+}
+
+/// The attacks and then the checks, matched across the variants by name.
+std::vector<Subject> subjects_of(const Comparison& comparison) {
+  std::vector<Subject> subjects;
+  const auto add = [&](const std::string& title, bool has_distribution, Exposure exposure) {
+    auto subject = std::find_if(subjects.begin(), subjects.end(),
+                                [&](const Subject& known) { return known.title == title; });
+    if (subject == subjects.end()) subject = subjects.insert(subject, {title, has_distribution});
+    subject->exposures.push_back(std::move(exposure));
+  };
+  for (const Variant& variant : comparison.variants) {
+    const Scenario& plan = variant.findings.scenario;
+    for (std::size_t i = 0; variant.findings.run && i < plan.attacks.size(); ++i) {
+      add("Attack " + plan.attacks[i].name, plan.attacks[i].timing == AttackTiming::random,
+          attack_exposure(variant, i));
+    }
+  }
+  for (const Variant& variant : comparison.variants) {
+    const Scenario& plan = variant.findings.scenario;
+    for (TaskId id = plan.security_id(0); variant.findings.run && id < plan.task_count(); ++id) {
+      if (!plan.security_task(id).escalation_only)
+        add("Check " + plan.task(id).name, true, check_exposure(variant, id));
+    }
+  }
+  return subjects;
+}
+
+Text tally(std::int64_t count, Tone unless_zero) {
+  return {fmt::format("{}", fmt::group_digits(count)), count == 0 ? Tone::plain : unless_zero};
+}
+
+Table overview_table(const Comparison& comparison) {
+  Table table{"Variants",
+              {{"variant", Align::left},
+               {"schedulable"},
+               {"missed attacks"},
+               {"deadline misses"},
+               {"shed"},
+               {"security share"},
+               {"server", Align::left}}};
+  for (const Variant& variant : comparison.variants) {
+    const Findings& findings = variant.findings;
+    if (!findings.run) {
+      table.rows.push_back({variant.label, {"NO PLAN", Tone::bad}, "-", "-", "-", "-", "-"});
+      continue;
+    }
+    std::int64_t attacks = 0;
+    std::int64_t undetected = 0;
+    std::int64_t runs_with_misses = 0;
+    for (std::size_t i = 0; i < findings.run->attacks.size(); ++i) {
+      const Exposure exposure = attack_exposure(variant, i);
+      attacks += exposure.attacks;
+      undetected += exposure.undetected;
+      runs_with_misses +=
+          findings.run->attacks[i].samples.value_or(SampledAttacks{}).runs_with_misses;
+    }
+    std::int64_t shed = 0;
+    for (const TaskResult& task : findings.run->tasks) shed += task.shed;
+    Text missed_attacks = tally(undetected, Tone::warning);
+    missed_attacks.words += fmt::format(" of {}", fmt::group_digits(attacks));
+    Text misses = tally(findings.run->total_missed(), Tone::bad);
+    if (runs_with_misses > 0)
+      misses = {fmt::format("{}, and in {}", misses.words, counted(runs_with_misses, "sample")),
+                Tone::bad};
+    const bool broken =
+        std::any_of(findings.bounds->tasks.begin(), findings.bounds->tasks.end(),
+                    [](const TaskBounds& task) { return task.broken_by.has_value(); });
+    const Text verdict = broken && findings.verdict() == Verdict::schedulable
+                             ? Text{"unless attacked", Tone::warning}
+                             : verdict_word(findings.verdict());
+    table.rows.push_back({variant.label, verdict, missed_attacks, misses,
+                          tally(shed, Tone::warning), percent(security_share(findings)),
+                          describe_server(findings.scenario)});
+  }
+  return table;
+}
+
+Table latency_table(const std::vector<Subject>& subjects, const TimeFormat& time) {
+  Table table{"Detection latency",
+              {{"of", Align::left},
+               {"variant", Align::left},
+               {"mean"},
+               {"p99"},
+               {"worst"},
+               {"bound"},
+               {"missed"}}};
+  for (const Subject& subject : subjects) {
+    for (const Exposure& exposure : subject.exposures) {
+      std::vector<Text> row{&exposure == subject.exposures.data() ? subject.title : "",
+                            exposure.variant->label};
+      if (const std::optional<LatencyStatistics>& latency = exposure.latency) {
+        row.insert(row.end(), {time.rounded(latency->mean), time.rounded(latency->p99),
+                               time.exact(latency->max)});
+      } else {
+        row.insert(row.end(), 3, "-");
+      }
+      row.emplace_back(exposure.bound ? time.exact(*exposure.bound) : "none");
+      row.push_back(exposure.starved        ? Text{"STARVED", Tone::bad}
+                    : exposure.attacks == 0 ? Text{"-"}
+                                            : tally(exposure.undetected, Tone::warning));
+      table.rows.push_back(std::move(row));
+    }
+  }
+  return table;
+}
+
+std::vector<std::string> labels_where(const Comparison& comparison,
+                                      const std::function<bool(const Findings&)>& test) {
+  std::vector<std::string> labels;
+  for (const Variant& variant : comparison.variants) {
+    if (test(variant.findings)) labels.push_back(variant.label);
+  }
+  return labels;
+}
+
+/// Names the variant that misses fewest of an attack's samples and, among equals, is quickest.
+void add_best_variant(const Subject& subject, const TimeFormat& time, std::vector<Text>& verdict) {
+  const auto key = [](const Exposure& exposure) {
+    return std::tuple{exposure.undetected, !exposure.latency,
+                      exposure.latency ? exposure.latency->mean : 0};
+  };
+  const auto [best, worst] =
+      std::minmax_element(subject.exposures.begin(), subject.exposures.end(),
+                          [&](const Exposure& a, const Exposure& b) { return key(a) < key(b); });
+  if (best->attacks == 0 || !best->latency || key(*best) == key(*worst)) return;
+  const auto outcome = [&](const Exposure& exposure) {
+    if (!exposure.latency) return std::string{"never"};
+    const std::string mean =
+        (subject.has_distribution ? "mean " : "after ") + time.rounded(exposure.latency->mean);
+    return exposure.undetected == 0
+               ? mean
+               : fmt::format(
+                     "{}, {} missed", mean,
+                     percent(ratio(Duration{exposure.undetected}, Duration{exposure.attacks})));
+  };
+  verdict.emplace_back(fmt::format("{} is caught best by {} ({}) and worst by {} ({}).",
+                                   subject.title, best->variant->label, outcome(*best),
+                                   worst->variant->label, outcome(*worst)));
+}
+
+}  // namespace
+
+double security_share(const Findings& findings) {
+  Duration executed;
+  for (TaskId id = findings.scenario.security_id(0); id < findings.scenario.task_count(); ++id)
+    executed += findings.run->tasks[id].executed;
+  return ratio(executed, findings.run->horizon);
+}
+
+Summary summarize(const Comparison& comparison) {
+  const TimeFormat time{comparison.variants.front().findings.scenario.tick_ns};
+  const std::vector<Subject> subjects = subjects_of(comparison);
+  Summary summary{.tables = {overview_table(comparison), latency_table(subjects, time)}};
+  std::erase_if(summary.tables, [](const Table& table) { return table.rows.empty(); });
+  for (const Variant& variant : comparison.variants) {
+    const auto labelled = [&](Text text) {
+      return Text{variant.label + ": " + text.words, text.tone};
+    };
+    for (const Excess& excess : variant.findings.check.exceeded_bounds)
+      summary.verdict.push_back(labelled(describe_exceeded_bound(time, excess)));
+    for (const Excess& excess : variant.findings.check.refuted_claims)
+      summary.remarks.push_back(labelled(describe_refuted_claim(time, excess)));
+    if (!variant.findings.planning.plan)
+      summary.remarks.push_back(
+          labelled({variant.findings.planning.obstacles.at(0), Tone::warning}));
+  }
+  const std::vector<std::string> unproved = labels_where(comparison, [](const Findings& findings) {
+    return findings.verdict() != Verdict::schedulable;
+  });
+  const std::vector<std::string> missing = labels_where(comparison, [](const Findings& findings) {
+    return findings.run && findings.run->any_deadline_missed();
+  });
+  if (!unproved.empty())
+    summary.verdict.emplace_back(fmt::format("NOT SCHEDULABLE: {}.", listed(unproved)), Tone::bad);
+  if (!missing.empty())
+    summary.verdict.emplace_back(fmt::format("DEADLINES MISSED under {}.", listed(missing)),
+                                 Tone::bad);
+  if (unproved.empty() && missing.empty())
+    summary.verdict.emplace_back(fmt::format("All {} are schedulable, and none missed a deadline.",
+                                             counted(std::ssize(comparison.variants), "variant")),
+                                 Tone::good);
+  constexpr std::size_t most_lines = 6;
+  for (const Subject& subject : subjects) {
+    if (summary.verdict.size() < most_lines) add_best_variant(subject, time, summary.verdict);
+  }
+  summary.remarks.insert(summary.remarks.end(), comparison.notes.begin(), comparison.notes.end());
+  return summary;
+}
+
+std::vector<Figure> comparison_figures(const Comparison& comparison) {
+  constexpr std::size_t most_figures = 12;
+  std::vector<Figure> figures;
+  for (const Subject& subject : subjects_of(comparison)) {
+    if (!subject.has_distribution || figures.size() == most_figures) continue;
+    Plot plot = latency_plot(subject.title, comparison.variants.front().findings.scenario.tick_ns);
+    for (Exposure exposure : subject.exposures) {
+      if (!exposure.latency) continue;
+      // Missed attacks count too, so that their curve ends below 100%.
+      const double detected = exposure.attacks == 0 ? 1
+                                                    : 1 - ratio(Duration{exposure.undetected},
+                                                                Duration{exposure.attacks});
+      for (CurvePoint& point : exposure.latency->curve) point.share *= detected;
+      add_latency(plot, exposure.variant->label + (exposure.starved ? " (starved)" : ""),
+                  *exposure.latency, exposure.bound);
+    }
+    const bool sampled = subject.exposures.front().attacks > 0;
+    if (!plot.series.empty())
+      figures.push_back({plot_svg(plot), sampled ? "The same sampled attack times in every variant."
+                                                 : "Exact, for a lasting attack at every tick."});
+  }
+  return figures;
+}
+
+}  // namespace vigil
