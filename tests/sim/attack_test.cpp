@@ -3,6 +3,7 @@
 
 #include "scenarios/errors.hpp"
 #include "sim/sample_times.hpp"
+#include "tests/sim/agreement.hpp"
 #include "tests/sim/schedule_log.hpp"
 #include "tests/support/random_scenario.hpp"
 
@@ -108,7 +109,7 @@ TEST(Attacks, TheWorstTimeForAStarvedCheckIsAfterItsLastScan) {
 }
 
 TEST(Attacks, CheckStatisticsEqualAnAttackAtEveryTick) {
-  for (std::uint64_t seed = 0; seed < 60 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 60 / thinning && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Scenario plan = attacked_plan(seed, false);
     const TaskId check = plan.security_id(0);
@@ -148,7 +149,7 @@ Duration unseen_for(const RunResult& run) {
 }
 
 TEST(Attacks, NoTickIsWorseThanTheWorst) {
-  for (std::uint64_t seed = 0; seed < 200 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 200 / thinning && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const bool changes_run = seed % 2 == 1;  // The search tries every tick of so short a run.
     Scenario plan = attacked_plan(seed, changes_run);
@@ -170,7 +171,7 @@ TEST(Attacks, NoTickIsWorseThanTheWorst) {
 
 TEST(Attacks, OddsEqualAnAttackAtEveryTick) {
   int judged_plans = 0;
-  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+  for (std::uint64_t seed = 0; seed < 200 / thinning; ++seed) {
     Scenario plan = attacked_plan(seed, seed % 2 == 1);
     plan.attacks.back().duration = Duration{1 + static_cast<std::int64_t>(seed % 13)};
     const TransientOdds odds = fate_of(plan).odds.value_or(TransientOdds{});
@@ -192,11 +193,11 @@ TEST(Attacks, OddsEqualAnAttackAtEveryTick) {
     plan.attacks.back().duration = odds.longest_unseen;
     ASSERT_LT(detected_starts(), odds.start_ticks) << seed;
   }
-  EXPECT_GT(judged_plans, 50);
+  EXPECT_GT(judged_plans, 50 / thinning);
 }
 
 TEST(Attacks, SamplesEqualWholeRunsAtTheirTimes) {
-  for (std::uint64_t seed = 0; seed < 600 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 600 / thinning && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const bool changes_run = seed % 3 != 0;
     Scenario plan = attacked_plan(seed, changes_run);
@@ -245,6 +246,22 @@ TEST(Attacks, SampleTimesFollowSeedNameAndRangeAlone) {
   EXPECT_EQ(time_in(plan), first);
   plan.seed = 2;
   EXPECT_NE(time_in(plan), first);
+}
+
+TEST(Attacks, SearchesAndSamplesReachTheLongestRun) {
+  constexpr std::int64_t eighth = max_ticks / 8;
+  Scenario plan = with_horizon(
+      scenario_of({realtime("r", eighth, 4 * eighth)}, {security("s", eighth, 4 * eighth)}),
+      max_ticks);
+  plan.attacks = {{.name = "attack",
+                   .timing = AttackTiming::worst,
+                   .overrun = Overrun{"r", Duration{2 * eighth}}}};
+  EXPECT_EQ(fate_of(plan).at, Instant{eighth + 1});
+  EXPECT_EQ(fate_of(plan).detected_at, Instant{7 * eighth});
+  plan.attacks = {{.name = "attack", .timing = AttackTiming::random, .count = 1000}};
+  const SampledAttacks samples = fate_of(plan).samples.value_or(SampledAttacks{});
+  EXPECT_EQ(samples.judged.end, Instant{5 * eighth + 1});
+  EXPECT_NEAR(samples.latency.value_or(LatencyStatistics{}).mean / eighth, 2.7, 0.01);
 }
 
 TEST(Attacks, TooManySamplesAreRefusedByName) {

@@ -1,5 +1,6 @@
 #include "scenarios/errors.hpp"
 #include "scenarios/random.hpp"
+#include "tests/sim/agreement.hpp"
 #include "tests/sim/schedule_log.hpp"
 #include "tests/support/random_scenario.hpp"
 
@@ -173,7 +174,7 @@ TEST(Schedule, TracingChangesNoFigure) {
   mostly_routine.bcet = mostly_routine.short_deadlines = true;
   Features everything = all_features();
   everything.attack_timings = false;
-  for (std::uint64_t seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 1000 / thinning && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     expect_same_traced_or_not(random_scenario(seed, seed % 2 == 0 ? mostly_routine : everything));
   }
@@ -181,7 +182,7 @@ TEST(Schedule, TracingChangesNoFigure) {
 
 // Long routine stretches with few tasks run in vector lanes, if their times fit them.
 TEST(Schedule, TracingChangesNoFigureOverLongRoutineStretches) {
-  for (std::uint64_t seed = 0; seed < 120 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 120 / thinning && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random{seed};
     const std::int64_t count = random.between(1, 17);
@@ -219,7 +220,7 @@ TEST(Schedule, ThousandsOfTasksRunInOrderOfRank) {
 }
 
 TEST(Schedule, AReplayShowsTheSameRun) {
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+  for (std::uint64_t seed = 0; seed < 100 / thinning; ++seed) {
     const Scenario plan = random_scenario(seed, all_features());
     const ScheduleLog first{plan};
     ScheduleLog again;
