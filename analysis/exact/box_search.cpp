@@ -22,7 +22,8 @@ struct Box {
 
 class BoxSearch {
  public:
-  BoxSearch(Trials& trials, BoxGoal goal) : trials_(trials), space_(trials.space()), goal_(goal) {}
+  BoxSearch(PeriodTrials& trials, BoxGoal goal)
+      : trials_(trials), space_(trials.space()), goal_(goal) {}
 
   bool run() {
     offer({space_.shortest(), trials_.longest_periods()});
@@ -108,7 +109,7 @@ class BoxSearch {
     offer(std::move(box));
   }
 
-  Trials& trials_;
+  PeriodTrials& trials_;
   const PeriodSpace& space_;
   BoxGoal goal_;
   std::priority_queue<Box> open_;
@@ -119,6 +120,6 @@ class BoxSearch {
 
 }  // namespace
 
-bool search_boxes(Trials& trials, BoxGoal goal) { return BoxSearch{trials, goal}.run(); }
+bool search_boxes(PeriodTrials& trials, BoxGoal goal) { return BoxSearch{trials, goal}.run(); }
 
 }  // namespace vigil

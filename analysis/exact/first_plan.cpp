@@ -25,7 +25,7 @@ bool impose_order(const PeriodSpace& space, const std::vector<std::size_t>& orde
 
 /// With the ranks fixed, shorter periods only lengthen responses. So taking each excess latency
 /// off its period, again and again, ends at the longest periods that pass in this order, if any do.
-bool descend(Trials& trials, const std::vector<std::size_t>& order, Periods periods) {
+bool descend(PeriodTrials& trials, const std::vector<std::size_t>& order, Periods periods) {
   constexpr int most_rounds = 200;
   const PeriodSpace& space = trials.space();
   for (int round = 0; round < most_rounds && impose_order(space, order, periods); ++round) {
@@ -45,7 +45,7 @@ bool descend(Trials& trials, const std::vector<std::size_t>& order, Periods peri
 
 }  // namespace
 
-bool find_first_plan(Trials& trials) {
+bool find_first_plan(PeriodTrials& trials) {
   const PeriodSpace& space = trials.space();
   const Periods longest = trials.longest_periods();
   for (std::size_t i = 0; i < space.size(); ++i) {

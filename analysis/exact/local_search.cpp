@@ -11,7 +11,7 @@ namespace {
 
 class LocalSearch {
  public:
-  explicit LocalSearch(Trials& trials)
+  explicit LocalSearch(PeriodTrials& trials)
       : trials_(trials), space_(trials.space()), loosest_(trials.best().value().periods) {
     for (std::size_t i = 0; i < space_.size(); ++i) {
       if (space_.checks[i].is_free()) by_worth_.push_back(i);
@@ -134,7 +134,7 @@ class LocalSearch {
     return false;
   }
 
-  Trials& trials_;
+  PeriodTrials& trials_;
   const PeriodSpace& space_;
   Periods loosest_;
   Periods current_;
@@ -144,6 +144,6 @@ class LocalSearch {
 
 }  // namespace
 
-void improve_tightness(Trials& trials) { LocalSearch{trials}.run(); }
+void improve_tightness(PeriodTrials& trials) { LocalSearch{trials}.run(); }
 
 }  // namespace vigil

@@ -71,7 +71,7 @@ class PeriodSearch {
     trials_.passes(best.periods);
   }
 
-  Trials trials_;
+  PeriodTrials trials_;
   Depth depth_;
 };
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "analysis/exact/trials.hpp"
+#include "analysis/exact/period_trials.hpp"
 
 namespace vigil {
 

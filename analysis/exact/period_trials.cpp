@@ -1,4 +1,4 @@
-#include "analysis/exact/trials.hpp"
+#include "analysis/exact/period_trials.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -8,7 +8,7 @@
 
 namespace vigil {
 
-Trials::Trials(const Scenario& scenario, SearchCost& cost)
+PeriodTrials::PeriodTrials(const Scenario& scenario, SearchCost& cost)
     : scenario_(scenario),
       cost_(cost),
       space_(scenario),
@@ -18,7 +18,7 @@ Trials::Trials(const Scenario& scenario, SearchCost& cost)
   limit_latencies(std::numeric_limits<double>::infinity(), true);
 }
 
-bool Trials::passes(const Periods& wishes, Toward direction) {
+bool PeriodTrials::passes(const Periods& wishes, Toward direction) {
   met_deadlines_ = false;
   if (harmonizer_.allows(wishes)) {
     periods_ = wishes;
@@ -37,7 +37,7 @@ bool Trials::passes(const Periods& wishes, Toward direction) {
   return true;
 }
 
-void Trials::remember_if_best() {
+void PeriodTrials::remember_if_best() {
   const double tightness = space_.tightness(periods_);
   if (best_ && tightness <= best_->tightness) return;
   best_ = {periods_, tightness};
@@ -49,11 +49,11 @@ void Trials::remember_if_best() {
   }
 }
 
-Duration Trials::latency(std::size_t check) const {
+Duration PeriodTrials::latency(std::size_t check) const {
   return latency_bound(scenario_, scenario_.security_id(check), periods_[check], responses_[check]);
 }
 
-void Trials::limit_latencies(double worst, bool inclusive) {
+void PeriodTrials::limit_latencies(double worst, bool inclusive) {
   best_.reset();
   limits_.clear();
   for (const SecurityTask& check : scenario_.security_tasks) {
@@ -68,7 +68,7 @@ void Trials::limit_latencies(double worst, bool inclusive) {
   }
 }
 
-Periods Trials::longest_periods() const {
+Periods PeriodTrials::longest_periods() const {
   Periods longest = space_.longest();
   for (std::size_t i = 0; i < longest.size(); ++i) {
     const PeriodChoice& check = space_.checks[i];

@@ -15,12 +15,12 @@ struct FoundPeriods {
 };
 
 /// What the period searches share: it tries periods, and remembers the tightest that passed.
-class Trials {
+class PeriodTrials {
  public:
   /// The scenario's server must not be open.
-  Trials(const Scenario& scenario, SearchCost& cost);
-  Trials(const Trials&) = delete;
-  Trials& operator=(const Trials&) = delete;
+  PeriodTrials(const Scenario& scenario, SearchCost& cost);
+  PeriodTrials(const PeriodTrials&) = delete;
+  PeriodTrials& operator=(const PeriodTrials&) = delete;
 
   /// Whether the wishes, once made harmonic, meet every deadline and latency limit.
   bool passes(const Periods& wishes, Toward direction = Toward::longer);
