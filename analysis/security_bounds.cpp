@@ -57,19 +57,20 @@ class SecurityAnalysis {
               supplies(escalated, system_.top_realtime(escalated.above), worst_state(escalated)));
           after = best_of(supplies(system_.server, catching_up, worst_state(system_.server)));
           across = supply_across_escalation(
-              best_of(supplies(system_.server, above_, worst_state(system_.server))), during, after,
-              system_.escalation_length);
+              best_of(supplies(system_.server, above_, worst_state(system_.server))),
+              left_by_finer_checks(during), after, system_.escalation_length);
         })) {
       return {all_stopped()};
     }
+    Workload higher;
     Workload on_return;
-    return {by_rank([&](std::size_t rank, const Workload& higher) {
+    return {by_rank([&](std::size_t rank, const Workload& all_higher) {
       const RankedTask& check = system_.security[rank];
-      if (check.finer) return respond(rank, higher, during);
+      if (check.finer) return respond(rank, all_higher, during);
+      Response response = respond(rank, higher, across);
       // A task that is shed has no job pending during the escalation.
-      const Response response =
-          check.shed ? respond(rank, on_return, after).best(respond(rank, higher, across))
-                     : respond(rank, higher, across);
+      if (check.shed) response = response.best(respond(rank, on_return, after));
+      higher.add(check.jobs);
       on_return.add(check.shed ? check.jobs : check.jobs.carried_in(response.bound));
       return response;
     })};
@@ -85,6 +86,19 @@ class SecurityAnalysis {
       higher.add(system_.security[rank].jobs);
     }
     return responses;
+  }
+
+  /// The finer checks run only while escalated, so they are charged to that supply alone.
+  Supply left_by_finer_checks(const Supply& during) {
+    Workload finer;
+    for (const RankedTask& check : system_.security) {
+      if (check.finer) finer.add(check.jobs);
+    }
+    return {[this, finer, during](Duration work) {
+      return least_sufficient_time({}, system_.escalation_length, [&](Duration time) {
+        return during.time_for(sum(work, finer.demand(time, search_.effort())));
+      });
+    }};
   }
 
   [[nodiscard]] std::vector<Response> all_stopped() const {

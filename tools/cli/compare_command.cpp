@@ -162,10 +162,10 @@ class CompareCommand {
                          [&](const std::string& vary) { return vary.starts_with(key); });
     };
     ProgressBar bar{"simulating"};
-    return compare(std::move(what_ifs),
-                   [&](const Scenario& scenario) { return plan_.findings_for(scenario); },
-                   {!varies("simulation.seed="), !varies("simulation.horizon="),
-                    engine_named(engine_), thread_count(jobs_), bar.callback()});
+    return compare(
+        std::move(what_ifs), [&](const Scenario& scenario) { return plan_.findings_for(scenario); },
+        {!varies("simulation.seed="), !varies("simulation.horizon=") && !overrides_.horizon,
+         engine_named(engine_), thread_count(jobs_), bar.callback()});
   }
 
   void save(const Comparison& comparison, const std::vector<std::filesystem::path>& inputs) const {

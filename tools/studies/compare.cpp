@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/saturating.hpp"
 #include "scenarios/check.hpp"
 #include "scenarios/errors.hpp"
 #include "scenarios/time_format.hpp"
@@ -59,6 +60,21 @@ void share_attacks(std::vector<WhatIf>& what_ifs, std::vector<std::string>& note
   }
 }
 
+Duration longest_check_gap(const Scenario& plan) {
+  Duration longest;
+  for (const SecurityTask& check : plan.security_tasks)
+    longest = std::max(longest, check.max_interarrival.value_or(check.period));
+  return longest;
+}
+
+/// A horizon written for one variant may hold too few scans of another to say anything about it.
+Duration telling_horizon(Scenario plan) {
+  constexpr std::int64_t least_scans = 10;
+  const Duration given = horizon_of(plan);
+  plan.horizon.reset();
+  return std::max(given, std::min(horizon_of(plan), times(least_scans, longest_check_gap(plan))));
+}
+
 std::optional<Interval> common_sample_range(const std::vector<Findings*>& planned,
                                             const CompareOptions& options) {
   std::optional<Interval> range;
@@ -67,7 +83,12 @@ std::optional<Interval> common_sample_range(const std::vector<Findings*>& planne
     if (std::none_of(attacks.begin(), attacks.end(),
                      [](const Attack& attack) { return attack.timing == AttackTiming::random; }))
       return {};
-    return [&, judged = judged_range(planned[i]->scenario, options.engine)] {
+    const Scenario& plan = planned[i]->scenario;
+    Interval judged = judged_range(plan, options.engine);
+    // A starved check stops looking early. The attacks that it then misses must still be sampled.
+    judged.end =
+        std::max(judged.end, Instant{} + (horizon_of(plan) - times(2, longest_check_gap(plan))));
+    return [&, judged] {
       if (!range || judged.end < range->end) range = judged;
     };
   });
@@ -91,7 +112,7 @@ Comparison compare(std::vector<WhatIf> what_ifs,
   for (Variant& variant : comparison.variants) {
     if (!variant.findings.planning.plan) continue;
     planned.push_back(&variant.findings);
-    horizon = std::max(horizon, horizon_of(variant.findings.scenario));
+    horizon = std::max(horizon, telling_horizon(variant.findings.scenario));
   }
   if (options.same_horizon && !planned.empty()) {
     for (Findings* findings : planned) findings->scenario.horizon = horizon;

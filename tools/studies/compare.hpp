@@ -16,7 +16,7 @@ struct WhatIf {
 };
 
 struct CompareOptions {
-  /// Turn these off where the seed or the horizon is itself what varies.
+  /// Turn these off to leave each scenario's seed or horizon just as it is.
   bool same_seed = true;
   bool same_horizon = true;
   std::optional<Engine> engine;
@@ -25,7 +25,7 @@ struct CompareOptions {
 };
 
 /// Plans each scenario with `plan`, and runs them all on the same attack times: with the first
-/// one's seed, for the longest of their horizons, and with samples from the ticks that all can
+/// one's seed, for a horizon that suits the slowest, and with samples from the ticks that all can
 /// judge. A scenario with no attack takes those of the first that has some. Throws InputError.
 Comparison compare(std::vector<WhatIf> what_ifs,
                    const std::function<Findings(const Scenario&)>& plan,

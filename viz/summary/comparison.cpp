@@ -231,8 +231,7 @@ Summary summarize(const Comparison& comparison) {
     summary.verdict.emplace_back(fmt::format("DEADLINES MISSED under {}.", listed(missing)),
                                  Tone::bad);
   if (unproved.empty() && missing.empty())
-    summary.verdict.emplace_back(fmt::format("All {} are schedulable, and none missed a deadline.",
-                                             counted(std::ssize(comparison.variants), "variant")),
+    summary.verdict.emplace_back("Every variant is schedulable, and none missed a deadline.",
                                  Tone::good);
   constexpr std::size_t most_lines = 6;
   for (const Subject& subject : subjects) {

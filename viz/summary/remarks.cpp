@@ -21,12 +21,20 @@ void remark_on_plan(const Findings& findings, std::vector<Text>& remarks) {
     if (check.range && check.period / check.range->desired >= 3) stretched.push_back(id);
   }
   if (has_range) {
-    const std::string how = planning.method ? fmt::format("Periods by the {} method", keyword(*planning.method)) : "Periods as given";
-    remarks.emplace_back(fmt::format("{}: tightness {:.3f}, where no plan can pass {:.3f}.", how, planning.quality.tightness, planning.quality.tightness_bound));
+    const std::string how = planning.method
+                                ? fmt::format("Periods by the {} method", keyword(*planning.method))
+                                : "Periods as given";
+    remarks.emplace_back(fmt::format("{}: tightness {:.3f}, where no plan can pass {:.3f}.", how,
+                                     planning.quality.tightness, planning.quality.tightness_bound));
   }
-  if (!plan.security_tasks.empty()) remarks.emplace_back(fmt::format("Server: {}.", describe_server(plan)));
-  if (planning.method == Method::exact && plan.optimize.objective == Objective::tightness && !stretched.empty() && plan.security_tasks.size() > 1) {
-    remarks.emplace_back(fmt::format("Far from the desired period: {}. To even out the latencies, try --objective latency or a max_latency.", listed_tasks(plan, stretched)));
+  if (!plan.security_tasks.empty())
+    remarks.emplace_back(fmt::format("Server: {}.", describe_server(plan)));
+  if (planning.method == Method::exact && plan.optimize.objective == Objective::tightness &&
+      !stretched.empty() && plan.security_tasks.size() > 1) {
+    remarks.emplace_back(
+        fmt::format("Far from the desired period: {}. To even out the latencies, try --objective "
+                    "latency or a max_latency.",
+                    listed_tasks(plan, stretched)));
   }
 }
 
@@ -40,16 +48,26 @@ void remark_on_attacks(const Findings& findings, std::vector<Text>& remarks) {
       if (findings.bounds->tasks[id].broken_by == attack.name) broken.push_back(id);
     }
     if (!broken.empty()) {
-      remarks.emplace_back(fmt::format("{} makes {} overrun, which breaks the bounds of {}.", attack.name, attack.overrun->task, listed_tasks(plan, broken)), Tone::warning);
+      remarks.emplace_back(
+          fmt::format("{} makes {} overrun, which breaks the bounds of {}.", attack.name,
+                      attack.overrun->task, listed_tasks(plan, broken)),
+          Tone::warning);
     }
     if (!attack.disables.empty()) {
-      remarks.emplace_back(fmt::format("{} blinds {}, whose latency figures then say nothing about attacks.", attack.name, listed(attack.disables)), Tone::warning);
+      remarks.emplace_back(
+          fmt::format("{} blinds {}, whose latency figures then say nothing about attacks.",
+                      attack.name, listed(attack.disables)),
+          Tone::warning);
     }
     if (!findings.run) continue;
     const AttackResult& result = findings.run->attacks[i];
     if (result.odds && result.odds->start_ticks > 0) {
-      remarks.emplace_back(fmt::format("{} lasts {}: over all start ticks it is caught {} of the time, and the longest that can slip through lasts {}.", attack.name, exact_or_dash(time, attack.duration),
-                                       percent(ratio(Duration{result.odds->detected}, Duration{result.odds->start_ticks})), time.exact(result.odds->longest_unseen)));
+      remarks.emplace_back(fmt::format(
+          "{} lasts {}: over all start ticks it is caught {} of the time, and the longest that can "
+          "slip through lasts {}.",
+          attack.name, exact_or_dash(time, attack.duration),
+          percent(ratio(Duration{result.odds->detected}, Duration{result.odds->start_ticks})),
+          time.exact(result.odds->longest_unseen)));
     }
   }
 }
@@ -60,37 +78,63 @@ void remark_on_margins(const Findings& findings, std::vector<Text>& remarks) {
   for (const SectionMargin& margin : findings.margins.sections) {
     const std::string& name = plan.task(margin.check).name;
     if (!margin.longest) {
-      remarks.emplace_back(fmt::format("Atomic sections of {} cannot make a real-time task miss, however long.", name));
+      remarks.emplace_back(fmt::format(
+          "Atomic sections of {} cannot make a real-time task miss, however long.", name));
     } else if (*margin.longest > Duration{}) {
-      remarks.emplace_back(fmt::format("The real-time tasks can bear atomic sections of {} up to {}.", name, time.exact(*margin.longest)));
+      remarks.emplace_back(
+          fmt::format("The real-time tasks can bear atomic sections of {} up to {}.", name,
+                      time.exact(*margin.longest)));
     }
   }
   const std::optional<EscalationMargin>& margin = findings.margins.escalation;
   if (!margin) return;
-  const auto shedding = [&](const std::vector<TaskId>& tasks) { return tasks.empty() ? "no task need be shed" : listed_tasks(plan, tasks) + " must be shed"; };
+  const auto shedding = [&](const std::vector<TaskId>& tasks) {
+    return tasks.empty() ? "no task need be shed" : listed_tasks(plan, tasks) + " must be shed";
+  };
   const std::string& above = plan.escalation->above;
-  remarks.emplace_back(fmt::format("To escalate above {}, {}.", above, shedding(margin->must_shed)));
+  remarks.emplace_back(
+      fmt::format("To escalate above {}, {}.", above, shedding(margin->must_shed)));
   if (!margin->highest_above) {
-    remarks.emplace_back("With this budget, an escalation above any task puts a critical one at risk.", Tone::warning);
+    remarks.emplace_back(
+        "With this budget, an escalation above any task puts a critical one at risk.",
+        Tone::warning);
   } else if (plan.task(*margin->highest_above).name == above) {
     remarks.back().words += " That is as high as the server can safely go.";
   } else {
-    remarks.emplace_back(fmt::format("The highest that the server can safely go is above {}, where {}.", plan.task(*margin->highest_above).name, shedding(margin->must_shed_at_highest)));
+    remarks.emplace_back(fmt::format(
+        "The highest that the server can safely go is above {}, where {}.",
+        plan.task(*margin->highest_above).name, shedding(margin->must_shed_at_highest)));
   }
 }
 
 void remark_on_run(const Findings& findings, std::vector<Text>& remarks) {
   const RunResult& run = *findings.run;
   const TimeFormat time{findings.scenario.tick_ns};
+  const Scenario& plan = findings.scenario;
+  constexpr std::int64_t few_scans = 3;
+  std::vector<TaskId> thin;
+  for (TaskId id = plan.security_id(0); id < plan.task_count(); ++id) {
+    if (!plan.security_task(id).escalation_only && run.tasks[id].completed < few_scans)
+      thin.push_back(id);
+  }
+  if (!thin.empty()) {
+    remarks.emplace_back(fmt::format("Too few scans of {} finished for the latencies seen to mean "
+                                     "much; try a longer --horizon.",
+                                     listed_tasks(plan, thin)),
+                         Tone::warning);
+  }
   if (run.escalated) {
     std::int64_t shed = 0;
     for (const TaskResult& task : run.tasks) shed += task.shed;
-    remarks.emplace_back(fmt::format("The run escalated from {} to {} and shed {}.", time.exact(run.escalated->start), time.exact(run.escalated->end), counted(shed, "job")));
+    remarks.emplace_back(fmt::format("The run escalated from {} to {} and shed {}.",
+                                     time.exact(run.escalated->start),
+                                     time.exact(run.escalated->end), counted(shed, "job")));
   } else if (findings.scenario.escalation) {
     remarks.emplace_back("The run did not escalate.");
   }
   if (run.energy) {
-    remarks.emplace_back(fmt::format("Energy: {:.5g} J, of which monitoring cost {:.5g} J.", run.energy->total_joules, run.energy->monitoring_joules));
+    remarks.emplace_back(fmt::format("Energy: {:.5g} J, of which monitoring cost {:.5g} J.",
+                                     run.energy->total_joules, run.energy->monitoring_joules));
   }
 }
 

@@ -1,0 +1,171 @@
+// Tries to break the bounds of many random plans, and prints how tight they are.
+// VIGIL_CAMPAIGN sets the number of plans for each test; docs/validation.md has the figures.
+#include <algorithm>
+#include <cstdlib>
+#include <map>
+
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include "scenarios/check.hpp"
+#include "scenarios/keywords.hpp"
+#include "scenarios/ranking.hpp"
+#include "scenarios/write.hpp"
+#include "tests/support/random_scenario.hpp"
+#include "tools/studies/findings.hpp"
+#include "tools/studies/parallel.hpp"
+#include "tools/studies/validate/validate.hpp"
+
+namespace vigil {
+namespace {
+
+constexpr std::int64_t runs_per_plan = 100;
+
+std::int64_t plans_to_try() {
+  const char* count = std::getenv("VIGIL_CAMPAIGN");
+  return count != nullptr ? std::strtoll(count, nullptr, 10) : 400;
+}
+
+/// Seen over bound, by policy and kind of bound.
+class Ratios {
+ public:
+  void add(const Validation& validation) {
+    const Scenario& plan = validation.findings.scenario;
+    const std::vector<TaskId> order = realtime_order(plan);
+    const auto below_server =
+        order.begin() + static_cast<std::ptrdiff_t>(tasks_above_server(plan, plan.server.above));
+    for (const WorstCase& worst : validation.worst_cases) {
+      if (!worst.bound || !worst.seen) continue;
+      const char* kind = worst.measure == Measure::latency ? "latency"
+                         : plan.is_security(worst.task)    ? "check"
+                         : std::find(order.begin(), below_server, worst.task) != below_server
+                             ? "above"
+                             : "below";
+      ratios_[{std::string{keyword(plan.policy())}, kind}].push_back(
+          ratio(*worst.seen, *worst.bound));
+    }
+    runs_ += validation.runs;
+    guarantees_ += std::ssize(validation.guarantees);
+    certified_ += validation.findings.verdict() == Verdict::schedulable ? 1 : 0;
+  }
+
+  [[nodiscard]] double quantile(std::string_view policy, const std::string& kind,
+                                double share) const {
+    std::vector<double> values = ratios_.at({std::string{policy}, kind});
+    std::sort(values.begin(), values.end());
+    return values[static_cast<std::size_t>(share * static_cast<double>(values.size() - 1))];
+  }
+  [[nodiscard]] std::int64_t certified() const { return certified_; }
+
+  void print(std::int64_t plans) const {
+    fmt::print(
+        "{} plans, {} certified, {} runs, {} of the paper's "
+        "guarantees\n{:<14}{:<9}{:>8}{:>8}{:>8}{:>8}\n",
+        plans, certified_, runs_, guarantees_, "policy", "bound", "count", "least", "median",
+        "most");
+    for (const auto& [key, values] : ratios_) {
+      fmt::print("{:<14}{:<9}{:>8}{:>8.3f}{:>8.3f}{:>8.3f}\n", key.first, key.second, values.size(),
+                 quantile(key.first, key.second, 0), quantile(key.first, key.second, 0.5),
+                 quantile(key.first, key.second, 1));
+    }
+  }
+
+ private:
+  std::map<std::pair<std::string, std::string>, std::vector<double>> ratios_;
+  std::int64_t runs_ = 0;
+  std::int64_t guarantees_ = 0;
+  std::int64_t certified_ = 0;
+};
+
+/// What went wrong with one plan; nothing if all is well.
+std::string faults_of(const ValidationStudy& study, bool replay_witnesses) {
+  std::string faults;
+  for (const Goal& goal : study.goals) {
+    const WorstCase& worst = goal.worst;
+    if (!worst.bound || !worst.seen || (*worst.seen <= *worst.bound && !replay_witnesses)) continue;
+    const Scenario witness = witness_scenario(goal);
+    check_scenario(witness);
+    const TaskResult replayed = simulate(witness).tasks[worst.task];
+    const std::optional<Duration> again =
+        worst.measure == Measure::response ? response_reached(replayed) : latency_reached(replayed);
+    if (*worst.seen > *worst.bound || again != worst.seen) {
+      faults += fmt::format("bound {}, seen {}, replayed {}:\n{}", worst.bound->ticks(),
+                            worst.seen->ticks(), again.value_or(Duration{}).ticks(),
+                            scenario_yaml(witness));
+    }
+  }
+  for (const GuaranteeCheck& guarantee : study.validation.guarantees) {
+    if (!guarantee.holds()) faults += fmt::format("the paper's {} failed\n", guarantee.guarantee);
+  }
+  // The search leaves attacks out, so their bounds are held against the plan's own run.
+  Findings findings = study.validation.findings;
+  add_run(findings);
+  for (const Excess& excess : findings.check.exceeded_bounds)
+    faults += fmt::format("{} reached {}:\n{}", excess.name, excess.seen.ticks(),
+                          scenario_yaml(findings.scenario));
+  for (TaskId id = 0; id < findings.scenario.task_count(); ++id) {
+    const TaskBounds& bounds = findings.bounds->tasks[id];
+    if (bounds.verdict == Verdict::schedulable && !bounds.broken_by &&
+        findings.run->tasks[id].missed > 0)
+      faults += "a certified task missed:\n" + scenario_yaml(findings.scenario);
+  }
+  return faults;
+}
+
+Ratios run_campaign(std::int64_t plans, const Features& base) {
+  Ratios ratios;
+  int failures = 0;
+  in_parallel(plans, 0, [&](std::int64_t seed) -> OrderedStep {
+    Features features = base;
+    features.policy = static_cast<Policy>(seed % std::ssize(keywords<Policy>));
+    features.max_period = seed % 3 == 0 ? 120 : 24;
+    features.max_horizon = 16 * features.max_period;
+    ValidationStudy study = validate(plan_and_analyze(random_scenario(seed, features)),
+                                     {.runs = runs_per_plan, .threads = 1});
+    std::string faults = faults_of(study, seed % 16 == 0);
+    return [&, seed, validation = std::move(study.validation), faults = std::move(faults)] {
+      ratios.add(validation);
+      if (!faults.empty() && ++failures <= 3) ADD_FAILURE() << "seed " << seed << ": " << faults;
+    };
+  });
+  ratios.print(plans);
+  EXPECT_EQ(failures, 0);
+  return ratios;
+}
+
+TEST(Campaign, EveryPolicyAndRank) {
+  const Ratios ratios = run_campaign(plans_to_try(), {.raised = true,
+                                                      .ties = true,
+                                                      .offsets = true,
+                                                      .bcet = true,
+                                                      .jitter = true,
+                                                      .long_jitter = true,
+                                                      .max_interarrival = true,
+                                                      .short_deadlines = true,
+                                                      .long_deadlines = true,
+                                                      .priority_orders = true});
+  for (const std::string_view policy : keywords<Policy>) {
+    EXPECT_EQ(ratios.quantile(policy, "above", 0), 1) << policy;
+    EXPECT_GE(ratios.quantile(policy, "check", 0.5), 0.9) << policy;
+    EXPECT_GE(ratios.quantile(policy, "latency", 0.5), 0.9) << policy;
+  }
+}
+
+TEST(Campaign, WithSectionsPrecedenceEscalationAndAttacks) {
+  Features features = all_features();
+  features.overload = false;
+  EXPECT_GT(run_campaign(plans_to_try(), features).certified(), plans_to_try() / 20);
+}
+
+TEST(Campaign, UnderSpeedProfiles) {
+  constexpr std::int64_t simgrid_share = 40;
+  run_campaign(plans_to_try() / simgrid_share, {.raised = true,
+                                                .offsets = true,
+                                                .jitter = true,
+                                                .atomic = true,
+                                                .attacks = true,
+                                                .processor = true});
+}
+
+}  // namespace
+}  // namespace vigil
