@@ -7,8 +7,8 @@
 #include <fmt/format.h>
 
 #include "scenarios/errors.hpp"
+#include "sim/attack_trials.hpp"
 #include "sim/samples.hpp"
-#include "sim/trials.hpp"
 
 namespace vigil {
 namespace {
@@ -41,7 +41,7 @@ class WorstStartSearch {
     const auto starts = static_cast<std::size_t>(
         std::clamp<double>(effort_per_search_round / effort_per_trial, 2, most_starts_per_round));
     std::vector<Instant> first;
-    for (const Outcome& outcome : survey.bad_starts()) first.push_back(outcome.at);
+    for (const AttackOutcome& outcome : survey.bad_starts()) first.push_back(outcome.at);
     first.resize(std::min(first.size(), starts));
     try_starts(first);
     try_starts(spread(static_cast<std::int64_t>(starts)));
@@ -62,7 +62,7 @@ class WorstStartSearch {
 
   [[nodiscard]] std::vector<Instant> neighbours(std::size_t count) const {
     std::vector<Instant> starts;
-    for (const Outcome& outcome : worst_) {
+    for (const AttackOutcome& outcome : worst_) {
       const Duration reach = std::min(outcome.unseen_for(simulation_.horizon), range_.length());
       for (Duration step = reach; step > Duration{}; step = Duration{step.ticks() / 2}) {
         for (const Instant at : {outcome.at - step, outcome.at + step}) {
@@ -77,12 +77,12 @@ class WorstStartSearch {
   /// Returns the effort spent.
   double try_starts(std::vector<Instant> starts) {
     std::sort(starts.begin(), starts.end());
-    Trials trials{simulation_, others_, attack_, std::nullopt};
+    AttackTrials trials{simulation_, others_, attack_, std::nullopt};
     for (const Instant at : starts) {
       if (trials.effort() > 2 * effort_per_search_round) break;
       if (tried_.insert(at).second) worst_.push_back(trials.run(at).outcome);
     }
-    std::sort(worst_.begin(), worst_.end(), [this](const Outcome& a, const Outcome& b) {
+    std::sort(worst_.begin(), worst_.end(), [this](const AttackOutcome& a, const AttackOutcome& b) {
       return a.is_worse_than(b, simulation_.horizon);
     });
     worst_.resize(std::min(worst_.size(), starts_refined));
@@ -94,7 +94,7 @@ class WorstStartSearch {
   std::size_t attack_;
   Interval range_;
   std::set<Instant> tried_;
-  std::vector<Outcome> worst_;  ///< The worst first.
+  std::vector<AttackOutcome> worst_;  ///< The worst first.
 };
 
 /// Rounded down to one digit, since it is an estimate.
@@ -120,11 +120,11 @@ SampledAttacks& run_samples(const Simulation& simulation, const AttackTimes& oth
   const Attack& given = simulation.plan.attacks[attack];
   limit_samples(given, most_own_runs, reason);
   const SampleTimes times{simulation.plan, given, sampling.range};
-  Trials trials{simulation, others, attack, sampling.usual_misses};
-  std::vector<Outcome> outcomes;
+  AttackTrials trials{simulation, others, attack, sampling.usual_misses};
+  std::vector<AttackOutcome> outcomes;
   std::int64_t runs_with_misses = 0;
   for (std::int64_t done = 1; done <= given.count; ++done) {
-    const Trial trial = trials.run(times[done - 1]);
+    const AttackTrial trial = trials.run(times[done - 1]);
     outcomes.push_back(trial.outcome);
     runs_with_misses += trial.has_miss ? 1 : 0;
     const double share = static_cast<double>(done) / static_cast<double>(given.count);
@@ -138,7 +138,7 @@ SampledAttacks& run_samples(const Simulation& simulation, const AttackTimes& oth
 
   SampleTally tally{given, simulation.horizon, sampling.bins};
   for (; !tally.is_done(); tally.end_round()) {
-    for (const Outcome& outcome : outcomes) tally.add(outcome);
+    for (const AttackOutcome& outcome : outcomes) tally.add(outcome);
   }
   SampledAttacks& samples = tally.write(result);
   samples.own_runs = true;

@@ -19,9 +19,9 @@ TransientOdds AttackSurvey::odds() const {
   return {summary_.covered_until.ticks(), detected_.ticks(), std::max(summary_.longest_gap, tail)};
 }
 
-Outcome AttackSurvey::worst() const {
+AttackOutcome AttackSurvey::worst() const {
   if (first_missed_) return {*first_missed_};
-  return bad_starts_.empty() ? Outcome{} : bad_starts_.front();
+  return bad_starts_.empty() ? AttackOutcome{} : bad_starts_.front();
 }
 
 void AttackSurvey::on_detected(Interval starts, Report report) {
@@ -34,8 +34,8 @@ void AttackSurvey::on_missed(Interval starts) {
   offer({starts.start});
 }
 
-void AttackSurvey::offer(const Outcome& outcome) {
-  const auto worse = [this](const Outcome& a, const Outcome& b) {
+void AttackSurvey::offer(const AttackOutcome& outcome) {
+  const auto worse = [this](const AttackOutcome& a, const AttackOutcome& b) {
     return a.is_worse_than(b, horizon_);
   };
   if (bad_starts_.size() == most_starts_) {

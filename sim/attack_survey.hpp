@@ -10,7 +10,7 @@
 namespace vigil {
 
 /// What one start time of an attack led to.
-struct Outcome {
+struct AttackOutcome {
   Instant at;
   std::optional<Report> report;
 
@@ -19,7 +19,7 @@ struct Outcome {
     return report ? report->at - at : horizon + 1_ticks - at.since_start();
   }
   /// Of two that went unseen for as long, the earlier is worse.
-  [[nodiscard]] bool is_worse_than(const Outcome& other, Duration horizon) const {
+  [[nodiscard]] bool is_worse_than(const AttackOutcome& other, Duration horizon) const {
     const Duration unseen = unseen_for(horizon);
     return unseen != other.unseen_for(horizon) ? unseen > other.unseen_for(horizon) : at < other.at;
   }
@@ -46,18 +46,18 @@ class AttackSurvey : public Coverage {
   [[nodiscard]] TransientOdds odds() const;
   /// The earliest start that slips through, or else the one that goes unseen longest, which can
   /// lie after the last look of a starved check.
-  [[nodiscard]] Outcome worst() const;
+  [[nodiscard]] AttackOutcome worst() const;
   /// The first tick of each stretch that one scan reports or that slips through; the worst of them.
-  [[nodiscard]] const std::vector<Outcome>& bad_starts() const { return bad_starts_; }
+  [[nodiscard]] const std::vector<AttackOutcome>& bad_starts() const { return bad_starts_; }
 
  private:
   void on_detected(Interval starts, Report report) override;
   void on_missed(Interval starts) override;
-  void offer(const Outcome& outcome);
+  void offer(const AttackOutcome& outcome);
 
   Duration horizon_;
   std::size_t most_starts_;
-  std::vector<Outcome> bad_starts_;  ///< The worst first.
+  std::vector<AttackOutcome> bad_starts_;  ///< The worst first.
   std::optional<Instant> first_missed_;
   Duration detected_;
   Summary summary_;

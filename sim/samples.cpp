@@ -6,7 +6,7 @@
 
 namespace vigil {
 
-void SampleTally::add(const Outcome& sample) {
+void SampleTally::add(const AttackOutcome& sample) {
   if (!sample.report) {
     first_undetected_ = std::min(first_undetected_.value_or(sample.at), sample.at);
     return;
@@ -22,7 +22,7 @@ SampledAttacks& SampleTally::write(AttackResult& result) const {
   samples.undetected = samples.count - (samples.latency ? samples.latency->count : 0);
   if (slowest_) slowest_->write(result);
   if (first_undetected_) {
-    const Outcome unseen{*first_undetected_};
+    const AttackOutcome unseen{*first_undetected_};
     const Duration age = std::max(horizon_ - unseen.at.since_start(), Duration{});
     samples.max_undetected_age = std::min(age, attack_->duration.value_or(age));
     const bool slipped_through = attack_->duration && *attack_->duration <= age;

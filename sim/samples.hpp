@@ -17,7 +17,7 @@ class SampleTally {
       : attack_(&attack), horizon_(horizon), latencies_(bins) {}
 
   /// Of the undetected samples, the earliest is enough.
-  void add(const Outcome& sample);
+  void add(const AttackOutcome& sample);
   void end_round() { latencies_.end_round(); }
   [[nodiscard]] bool is_done() const { return latencies_.is_done(); }
   /// Fills in the time and report of the worst sample, and the figures of all.
@@ -27,7 +27,7 @@ class SampleTally {
   const Attack* attack_;
   Duration horizon_;
   LatencyTally latencies_;
-  std::optional<Outcome> slowest_;
+  std::optional<AttackOutcome> slowest_;
   std::optional<Instant> first_undetected_;
 };
 

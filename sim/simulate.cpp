@@ -96,7 +96,7 @@ class MainRun {
                pass.escalated,        pass.energy};
     for (std::size_t i = 0; i < attacks_.size(); ++i) {
       if (const auto at = times_[i]) {
-        Outcome{*at, pass.reports[i]}.write(result_.attacks[i]);
+        AttackOutcome{*at, pass.reports[i]}.write(result_.attacks[i]);
         result_.attacks[i].searched = plan_.attacks[i].timing == AttackTiming::worst;
       }
     }

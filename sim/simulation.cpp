@@ -19,7 +19,7 @@ Simulation::Simulation(const Scenario& scenario, std::optional<Engine> wanted, D
 
 PassResult Simulation::run(const Pass& pass) const {
   if (engine == Engine::simgrid) return simgrid_pass(plan, pass);
-  return run_native_pass(plan, pass);
+  return native::run_pass(plan, pass);
 }
 
 }  // namespace vigil

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <span>
 
-namespace vigil {
+namespace vigil::native {
 namespace {
 
 /// A page holds enough arrivals to make a visit to every series cheap, yet stays in the cache.
@@ -105,4 +105,4 @@ void Calendar::sort_within_buckets() {
   }
 }
 
-}  // namespace vigil
+}  // namespace vigil::native

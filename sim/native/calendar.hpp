@@ -8,7 +8,7 @@
 #include "sim/instants.hpp"
 #include "sim/native/rank_set.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 /// The release of one job in each of some slots of the processor.
 struct Arrival {
@@ -60,4 +60,4 @@ class Calendar {
   std::size_t count_ = 0;  ///< Of the arrivals on the page.
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

@@ -4,7 +4,7 @@
 
 #include "sim/native/lanes.hpp"
 
-namespace vigil {
+namespace vigil::native {
 namespace {
 
 /// Setting up the lanes costs as much as this many arrivals, so they wait for a routine stretch.
@@ -60,4 +60,4 @@ Instant Dispatcher::run_routine(Calendar& calendar, Instant now, Instant limit) 
   return position.now;
 }
 
-}  // namespace vigil
+}  // namespace vigil::native

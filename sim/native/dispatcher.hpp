@@ -6,7 +6,7 @@
 #include "sim/native/calendar.hpp"
 #include "sim/native/rank_set.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 /// An alarm that every finish sets off.
 inline constexpr Instant always_alarm{0};
@@ -36,4 +36,4 @@ struct Dispatcher {
   RankSet ready;
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

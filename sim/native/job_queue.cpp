@@ -1,6 +1,6 @@
 #include "sim/native/job_queue.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 JobQueue::JobQueue(const Scenario& plan, TaskId task)
     : task_(task),
@@ -50,4 +50,4 @@ Instant JobQueue::delayed(std::int64_t number, Instant nominal) const {
   return draws_ ? saturating_add(nominal, draws_->delay(number)) : nominal;
 }
 
-}  // namespace vigil
+}  // namespace vigil::native

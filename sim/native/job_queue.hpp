@@ -10,7 +10,7 @@
 #include "sim/native/tracer.hpp"
 #include "sim/tally.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 struct Job {
   std::int64_t number = 0;
@@ -105,4 +105,4 @@ class JobQueue {
   std::optional<JobDraws> draws_;  ///< Only if anything varies, since seeding them takes time.
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

@@ -12,7 +12,7 @@
 
 #include <immintrin.h>
 
-namespace vigil {
+namespace vigil::native {
 namespace {
 
 /// An AVX2 register; narrower ones gain nothing on the plain loop. A comparison gives -1 where it
@@ -155,17 +155,17 @@ RoutinePosition run_routine_in_lanes(std::span<Slot> slots, std::uint64_t& ready
              : run_in_vectors<most_lanes / lanes_per_vector>(slots, ready, from, limit);
 }
 
-}  // namespace vigil
+}  // namespace vigil::native
 
 #else
 
-namespace vigil {
+namespace vigil::native {
 
 RoutinePosition run_routine_in_lanes(std::span<Slot> /*slots*/, std::uint64_t& /*ready*/,
                                      RoutinePosition from, Instant /*limit*/) {
   return from;
 }
 
-}  // namespace vigil
+}  // namespace vigil::native
 
 #endif

@@ -6,7 +6,7 @@
 
 #include "sim/native/dispatcher.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 /// How far a run of routine events has come.
 struct RoutinePosition {
@@ -22,4 +22,4 @@ inline constexpr std::size_t most_lanes = 16;
 RoutinePosition run_routine_in_lanes(std::span<Slot> slots, std::uint64_t& ready,
                                      RoutinePosition from, Instant limit);
 
-}  // namespace vigil
+}  // namespace vigil::native

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace vigil {
+namespace vigil::native {
 
 inline constexpr std::size_t ranks_per_word = 64;
 
@@ -125,4 +125,4 @@ class RankSet {
   std::vector<std::uint64_t> summary_;
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

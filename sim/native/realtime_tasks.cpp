@@ -2,7 +2,7 @@
 
 #include "scenarios/ranking.hpp"
 
-namespace vigil {
+namespace vigil::native {
 namespace {
 
 /// With a period and a response below this, moving an alarm cannot wrap.
@@ -163,4 +163,4 @@ void RealtimeTasks::close(RunState& run, std::vector<TaskResult>& results) {
   }
 }
 
-}  // namespace vigil
+}  // namespace vigil::native

@@ -8,7 +8,7 @@
 #include "sim/native/run_state.hpp"
 #include "sim/native/timers.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 /// The real-time side of a run: it releases, ends and counts the jobs in the tasks' slots.
 class RealtimeTasks {
@@ -73,4 +73,4 @@ class RealtimeTasks {
   Timers aborts_;
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

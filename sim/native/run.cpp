@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
-namespace vigil {
+namespace vigil::native {
 namespace {
 
 constexpr std::int64_t progress_reports = 256;
 
 }  // namespace
 
-PassResult run_native_pass(const Scenario& plan, const Pass& pass) {
-  NativeRun run{plan, pass};
+PassResult run_pass(const Scenario& plan, const Pass& pass) {
+  Run run{plan, pass};
   for (std::int64_t part = 1; pass.progress && part < progress_reports; ++part) {
     run.run_until(Instant{pass.horizon.ticks() / progress_reports * part});
     pass.progress(static_cast<double>(part) / progress_reports);
@@ -19,7 +19,7 @@ PassResult run_native_pass(const Scenario& plan, const Pass& pass) {
   return run.close();
 }
 
-NativeRun::NativeRun(const Scenario& plan, const Pass& pass)
+Run::Run(const Scenario& plan, const Pass& pass)
     : plan_(&plan),
       horizon_(Instant{} + pass.horizon),
       server_(plan),
@@ -33,7 +33,7 @@ NativeRun::NativeRun(const Scenario& plan, const Pass& pass)
   }
 }
 
-void NativeRun::step(Instant until) {
+void Run::step(Instant until) {
   open_instant();
   const Instant limit = std::min({until, server_due_, realtime_.next_timer()});
   if (!state_.tracer.is_on()) {
@@ -45,7 +45,7 @@ void NativeRun::step(Instant until) {
   realtime_.abort_due(state_);
 }
 
-void NativeRun::open_instant() {
+void Run::open_instant() {
   if (now() == server_due_) {
     change_mode();
     server_due_ = std::min(server_.start_turn(state_), next_mode_change());
@@ -53,7 +53,7 @@ void NativeRun::open_instant() {
   realtime_.release_timed(state_);
 }
 
-void NativeRun::change_mode() {
+void Run::change_mode() {
   if (!plan_->escalation) return;
   if (!escalation_ && state_.detector.has_reported()) {
     escalation_ = {now(), saturating_add(now(), plan_->escalation->duration)};
@@ -69,12 +69,12 @@ void NativeRun::change_mode() {
   }
 }
 
-Instant NativeRun::next_mode_change() const {
+Instant Run::next_mode_change() const {
   if (!escalation_ || escalation_->end <= now()) return end_of_time;
   return state_.escalated ? escalation_->end : escalation_->start;
 }
 
-void NativeRun::run_first_ready(Instant limit) {
+void Run::run_first_ready(Instant limit) {
   const std::size_t first = state_.dispatcher.ready.first();
   Slot& slot = state_.dispatcher.slots[first];
   const Duration ran = std::min(slot.left, limit - now());
@@ -89,7 +89,7 @@ void NativeRun::run_first_ready(Instant limit) {
   }
 }
 
-void NativeRun::trace(std::size_t slot, Instant end) {
+void Run::trace(std::size_t slot, Instant end) {
   const bool server_runs = server_.has_turn_in(slot);
   server_.trace(end, server_runs, state_);
   if (slot == state_.dispatcher.idle_slot()) {
@@ -100,7 +100,7 @@ void NativeRun::trace(std::size_t slot, Instant end) {
   }
 }
 
-PassResult NativeRun::close() {
+PassResult Run::close() {
   server_.end_turn(state_);
   state_.tracer.close_slice();
   PassResult result{std::vector<TaskResult>(plan_->task_count()), state_.detector.reports()};
@@ -113,13 +113,13 @@ PassResult NativeRun::close() {
   return result;
 }
 
-NativeRun::Counts NativeRun::counts() {
+Run::Counts Run::counts() {
   realtime_.count_routine_jobs(state_);
   return {realtime_.released() + server_.released(), realtime_.missed() + server_.missed()};
 }
 
-bool NativeRun::rejoins(NativeRun& other) {
-  for (NativeRun* run : {this, &other}) {
+bool Run::rejoins(Run& other) {
+  for (Run* run : {this, &other}) {
     run->server_.end_turn(run->state_);
     run->server_due_ = run->now();
     run->open_instant();
@@ -130,7 +130,7 @@ bool NativeRun::rejoins(NativeRun& other) {
          server_.acts_like(other.server_);
 }
 
-bool NativeRun::may_escalate() const {
+bool Run::may_escalate() const {
   if (!plan_->escalation || escalation_) return false;  // One at a given time comes to both alike.
   for (std::size_t attack = 0; attack < plan_->attacks.size(); ++attack) {
     if (state_.detector.is_open(attack, now())) return true;
@@ -138,4 +138,4 @@ bool NativeRun::may_escalate() const {
   return false;
 }
 
-}  // namespace vigil
+}  // namespace vigil::native

@@ -8,17 +8,17 @@
 #include "sim/native/security_server.hpp"
 #include "sim/pass.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 /// The native engine's `PassFunction`.
-PassResult run_native_pass(const Scenario& plan, const Pass& pass);
+PassResult run_pass(const Scenario& plan, const Pass& pass);
 
 /// A run of the native engine, paused after the finishes and aborts of an instant. A copy carries
 /// on by itself, so a what-if can branch off without repeating the past.
-class NativeRun {
+class Run {
  public:
   /// `plan` must outlive this.
-  NativeRun(const Scenario& plan, const Pass& pass);
+  Run(const Scenario& plan, const Pass& pass);
 
   [[nodiscard]] Instant now() const { return state_.now; }
   [[nodiscard]] Detector& detector() { return state_.detector; }
@@ -40,7 +40,7 @@ class NativeRun {
   Counts counts();
   /// Whether two runs of one pass, paused at one instant before the horizon, have the same schedule
   /// from there on. No overrun that only one of them has may be in place or still to come.
-  bool rejoins(NativeRun& other);
+  bool rejoins(Run& other);
 
  private:
   void open_instant();
@@ -59,4 +59,4 @@ class NativeRun {
   std::optional<Interval> escalation_;  ///< Once its start is known.
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

@@ -4,7 +4,7 @@
 #include "sim/native/dispatcher.hpp"
 #include "sim/native/tracer.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 /// What the parts of a run share. They are handed it and keep no pointer, so a run can be copied.
 struct RunState {
@@ -15,4 +15,4 @@ struct RunState {
   Tracer tracer;
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

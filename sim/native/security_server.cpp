@@ -4,7 +4,7 @@
 
 #include "scenarios/ranking.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 SecurityServer::SecurityServer(const Scenario& plan)
     : pending_(plan.security_tasks.size()), budget_(plan) {
@@ -189,4 +189,4 @@ void SecurityServer::close(RunState& run, std::vector<TaskResult>& results) {
   }
 }
 
-}  // namespace vigil
+}  // namespace vigil::native

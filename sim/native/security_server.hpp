@@ -9,7 +9,7 @@
 #include "sim/native/run_state.hpp"
 #include "sim/native/timers.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 /// The security side of a run. To the dispatcher the server is one job, a *turn*, that lasts until
 /// the server has something to decide: a look, the start or end of a section, a finish, an empty
@@ -77,4 +77,4 @@ class SecurityServer {
   std::optional<Section> section_;
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

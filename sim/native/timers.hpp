@@ -6,7 +6,7 @@
 
 #include "sim/instants.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 /// Instants at which something is due for a numbered owner: a binary heap, earliest first.
 class Timers {
@@ -46,4 +46,4 @@ class Timers {
   Instant next_ = end_of_time;
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

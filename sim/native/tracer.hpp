@@ -7,7 +7,7 @@
 #include "sim/budget.hpp"
 #include "sim/events.hpp"
 
-namespace vigil {
+namespace vigil::native {
 
 /// Hands the engine's events to the observers, joining a job's stretches into slices.
 class Tracer {
@@ -66,4 +66,4 @@ class Tracer {
   BudgetLevels levels_;
 };
 
-}  // namespace vigil
+}  // namespace vigil::native

@@ -1,4 +1,4 @@
-#include "sim/trials.hpp"
+#include "sim/attack_trials.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -14,8 +14,8 @@ constexpr double effort_per_simgrid_job = 300;
 
 }  // namespace
 
-Trials::Trials(const Simulation& simulation, AttackTimes others, std::size_t attack,
-               std::optional<std::int64_t> usual_misses)
+AttackTrials::AttackTrials(const Simulation& simulation, AttackTimes others, std::size_t attack,
+                           std::optional<std::int64_t> usual_misses)
     : simulation_(simulation),
       times_(std::move(others)),
       attack_(attack),
@@ -25,12 +25,14 @@ Trials::Trials(const Simulation& simulation, AttackTimes others, std::size_t att
   }
 }
 
-Trial Trials::run(Instant at) { return trunk_ ? run_branch(*trunk_, at) : run_whole(at); }
+AttackTrial AttackTrials::run(Instant at) {
+  return trunk_ ? run_branch(*trunk_, at) : run_whole(at);
+}
 
-Trial Trials::run_whole(Instant at) {
+AttackTrial AttackTrials::run_whole(Instant at) {
   times_[attack_] = at;
   const PassResult result = simulation_.run(times_);
-  Trial trial{{at, result.reports[attack_]}};
+  AttackTrial trial{{at, result.reports[attack_]}};
   effort_ += effort_per_simgrid_pass;
   for (const TaskResult& task : result.tasks) {
     effort_ += effort_per_simgrid_job * static_cast<double>(task.released);
@@ -39,16 +41,16 @@ Trial Trials::run_whole(Instant at) {
   return trial;
 }
 
-Trial Trials::run_branch(NativeRun& trunk, Instant at) {
+AttackTrial AttackTrials::run_branch(native::Run& trunk, Instant at) {
   const Instant horizon = Instant{} + simulation_.horizon;
   trunk.run_until(std::min(at, horizon));
   const std::int64_t jobs_before = trunk.counts().released;
-  NativeRun branch = trunk;
+  native::Run branch = trunk;
   branch.detector().place(attack_, at);
   while (branch.now() < horizon && branch.detector().is_open(attack_, branch.now())) {
     branch.step(horizon);
   }
-  Trial trial{{at, branch.detector().reports()[attack_]}};
+  AttackTrial trial{{at, branch.detector().reports()[attack_]}};
   if (usual_misses_) trial.has_miss = comes_to_miss(branch, trunk, *usual_misses_);
   effort_ += effort_per_branch +
              effort_per_copied_task * static_cast<double>(simulation_.plan.task_count()) +
@@ -56,7 +58,8 @@ Trial Trials::run_branch(NativeRun& trunk, Instant at) {
   return trial;
 }
 
-bool Trials::comes_to_miss(NativeRun& branch, NativeRun usual, std::int64_t usual_misses) const {
+bool AttackTrials::comes_to_miss(native::Run& branch, native::Run usual,
+                                 std::int64_t usual_misses) const {
   const Instant horizon = Instant{} + simulation_.horizon;
   const Instant start = usual.now();
   const Attack& attack = simulation_.plan.attacks[attack_];
