@@ -78,7 +78,7 @@ class Alternation {
     const Periods& periods = proposal_.periods;
     if (model_.given_server) return {gp::Termination::optimal, *model_.given_server};
     if (kind_ == ServerStep::grid_search) return search_grid(model_, periods, grid_for(model_));
-    if (!model_.realtime.empty()) return solve_server_program(model_, periods);
+    if (model_.realtime_count > 0) return solve_server_program(model_, periods);
     // With the processor to itself any period is as good, so take one whose floor binds nothing.
     double period = periods.front();
     for (const Check& check : model_.checks) period = std::min(period, check.shortest);

@@ -6,11 +6,14 @@
 #include <limits>
 #include <optional>
 
+#include "analysis/bisect.hpp"
+
 namespace vigil::paper {
 namespace {
 
 Duration whole_ticks(double ticks) {
-  return Duration{static_cast<std::int64_t>(std::clamp(ticks, 0.0, real(Duration{max_ticks})))};
+  return Duration{
+      static_cast<std::int64_t>(std::clamp(ticks, 0.0, Duration{max_ticks}.approximate()))};
 }
 
 class BudgetSearch {
@@ -18,31 +21,23 @@ class BudgetSearch {
   BudgetSearch(const Model& model, const Periods& periods)
       : model_(model), periods_(periods), work_(workloads(model, periods)) {}
 
-  /// The largest budget of at least `least` that serves with this period.
+  /// The largest budget of at least `least` that serves with this period. Throws EffortSpent.
   std::optional<Duration> largest_budget(Duration period, Duration least) {
     const double share = std::min(model_.max_bandwidth, (1 - model_.load) * (1 + 1e-12));
-    Duration most = std::min(period, whole_ticks(share * real(period)));
+    Duration most = std::min(period, whole_ticks(share * period.approximate()));
     // A smaller budget bears less interference, but may meet less too. So no budget up to `most`
     // serves that meets more than `most` bears, and `most` falls until it bears what it meets.
     while (most >= least) {
       const Duration bearable = bearable_interference(most, period);
       if (!completes(least, period, bearable)) break;
-      Duration low = least;
-      for (Duration high = most; low < high;) {
-        const Duration middle = high - Duration{(high - low).ticks() / 2};
-        if (completes(middle, period, bearable)) {
-          low = middle;
-        } else {
-          high = middle - 1_ticks;
-        }
-      }
+      const Duration low = last_that_holds(least, most + 1_ticks, [&](Duration budget) {
+        return completes(budget, period, bearable);
+      });
       if (completes(low, period, bearable_interference(low, period))) return low;
       most = low - 1_ticks;
     }
     return std::nullopt;
   }
-
-  [[nodiscard]] bool gave_up() const { return effort_left_ <= 0; }
 
  private:
   /// The largest Δ with (Q/P)·(Tᵢ − (P − Q) − Δ) ≥ Iᵢ for every check; negative if there is none.
@@ -51,31 +46,20 @@ class BudgetSearch {
     for (std::size_t i = 0; i < work_.size(); ++i) {
       least = std::min(least, periods_[i] - work_[i] * ratio(period, budget));
     }
-    least -= real(period - budget);
+    least -= (period - budget).approximate();
     return least < 0 ? Duration{-1} : whole_ticks(least);
   }
 
   /// Whether the busy period w(Q) is within both the period and Q + `interference`.
   bool completes(Duration budget, Duration period, Duration interference) {
     const Duration limit = budget + std::min(period - budget, interference);
-    Duration window = std::max(budget, whole_ticks(real(budget) / (1 + 1e-12 - model_.load)));
-    while (window <= limit && !gave_up()) {
-      Wide demand = budget.ticks();
-      for (const Demand& task : model_.realtime) {
-        demand += Wide{ceil_div(window, task.period)} * task.wcet.ticks();
-      }
-      effort_left_ -= std::ssize(model_.realtime) + 1;
-      if (demand <= window.ticks()) return true;
-      if (demand > limit.ticks()) break;
-      window = Duration{static_cast<std::int64_t>(demand)};
-    }
-    return false;
+    return model_.realtime.time_for(budget, effort_, {}, limit) <= limit;
   }
 
   const Model& model_;
   const Periods& periods_;
   std::vector<double> work_;
-  std::int64_t effort_left_ = 200'000'000;  ///< Terms of the demand: about a second.
+  Effort effort_{200'000'000};
 };
 
 }  // namespace
@@ -91,7 +75,7 @@ Grid grid_for(const Model& model) {
   return {scaled(1), scaled(0.5), scaled(2500)};
 }
 
-Step<ServerChoice> search_grid(const Model& model, const Periods& periods, const Grid& grid) {
+Step<ServerChoice> search_grid(const Model& model, const Periods& periods, const Grid& grid) try {
   BudgetSearch search(model, periods);
   Duration best_budget;
   Duration best_period = 1_ticks;
@@ -104,10 +88,11 @@ Step<ServerChoice> search_grid(const Model& model, const Periods& periods, const
       best_budget = *budget;
       best_period = period;
     }
-    if (search.gave_up()) return {gp::Termination::not_converged};
   }
   if (best_budget == Duration{}) return {gp::Termination::infeasible};
-  return {gp::Termination::optimal, {real(best_budget), real(best_period)}};
+  return {gp::Termination::optimal, {best_budget.approximate(), best_period.approximate()}};
+} catch (const EffortSpent&) {
+  return {gp::Termination::not_converged};
 }
 
 }  // namespace vigil::paper

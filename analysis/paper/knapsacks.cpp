@@ -74,8 +74,9 @@ Proposal solve_jointly(const Model& model) {
 
 Proposal solve_without_server(const Model& model) {
   double floor = 0;
-  for (const Demand& task : model.realtime) floor = std::max(floor, real(task.period));
-  const auto tasks = static_cast<double>(model.realtime.size() + model.checks.size());
+  for (const Stream& task : model.realtime.streams())
+    floor = std::max(floor, task.period.approximate());
+  const auto tasks = static_cast<double>(model.realtime_count + model.checks.size());
   const double bound = tasks * std::expm1(std::numbers::ln2 / tasks);
   if (std::optional<Periods> periods = tightest_periods(model, floor, bound - model.load)) {
     return {std::move(*periods)};

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "analysis/knapsack.hpp"
+#include "analysis/ranked_system.hpp"
 
 namespace vigil::paper {
 namespace {
@@ -10,17 +12,20 @@ namespace {
 /// Periods that are equal in theory come from the solver with errors far below this share.
 constexpr double same_period = 1e-7;
 
-Check check_of(const SecurityTask& task, Duration step) {
-  Check check{task.name,         real(task.wcet),   real(task.period),
-              real(task.period), real(task.period), task.weight};
+Check check_of(const Scenario& scenario, const SecurityTask& task) {
+  const Duration step = scenario.optimize.period_step.value_or(1_ticks);
+  const double period = task.period.approximate();
+  Check check{task.name, at_slowest_speed(scenario, task.wcet).approximate(),
+              period,    period,
+              period,    task.weight};
   if (!task.is_open()) return check;
   const PeriodRange range = task.range.value();
+  Duration longest = std::min(range.max, task.max_interarrival.value_or(range.max));
   // The paper keeps a response within the period, and so a latency within two periods.
-  const Duration longest =
-      task.max_latency ? std::min(range.max, Duration{task.max_latency->ticks() / 2}) : range.max;
-  check.desired = real(range.desired);
-  check.shortest = real(step * ceil_div(range.desired, step));
-  check.longest = std::max(check.shortest, real(step * (longest / step)));
+  if (task.max_latency) longest = std::min(longest, Duration{task.max_latency->ticks() / 2});
+  check.desired = range.desired.approximate();
+  check.shortest = (step * ceil_div(range.desired, step)).approximate();
+  check.longest = std::max(check.shortest, (step * (longest / step)).approximate());
   return check;
 }
 
@@ -33,19 +38,19 @@ double ServerChoice::utilisation_bound(std::size_t checks) const {
 }
 
 Model model_of(const Scenario& scenario) {
-  Model model{.time = {scenario.tick_ns}};
-  for (const RealtimeTask& task : scenario.realtime_tasks) {
-    model.realtime.push_back({task.wcet, task.period});
-    model.load += ratio(task.wcet, task.period);
-    model.burst += real(task.wcet);
+  Model model{.realtime_count = scenario.realtime_tasks.size(), .time = {scenario.tick_ns}};
+  for (TaskId id = 0; id < model.realtime_count; ++id) {
+    const Stream jobs = realtime_jobs(scenario, id);
+    model.realtime.add(jobs);
+    model.load += ratio(jobs.cost, jobs.period);
+    model.burst += jobs.cost.approximate() * (1 + ratio(jobs.jitter, jobs.period));
   }
   for (const SecurityTask& task : scenario.security_tasks) {
-    if (task.escalation_only) continue;
-    model.checks.push_back(check_of(task, scenario.optimize.period_step.value_or(1_ticks)));
+    if (!task.escalation_only) model.checks.push_back(check_of(scenario, task));
   }
   const Server& server = scenario.server;
   if (server.budget && server.period) {
-    model.given_server = {real(*server.budget), real(*server.period)};
+    model.given_server = {server.budget->approximate(), server.period->approximate()};
   }
   if (server.max_bandwidth) model.max_bandwidth = server.max_bandwidth->approximate();
   return model;
@@ -78,31 +83,14 @@ double eta(const Model& model, const Periods& periods) {
   return sum;
 }
 
-// In frequencies 1/T both η and the load are linear, so this is a fractional knapsack.
 std::optional<Periods> tightest_periods(const Model& model, double floor, double capacity) {
-  const std::vector<Check>& checks = model.checks;
-  Periods periods;
-  for (const Check& check : checks) {
+  std::vector<KnapsackItem> items;
+  for (const Check& check : model.checks) {
     if (check.longest < floor) return std::nullopt;
-    periods.push_back(check.longest);
+    items.push_back(
+        {check.wcet, check.weight * check.desired, std::max(check.shortest, floor), check.longest});
   }
-  double spare = capacity - least_security_load(model);
-  if (spare < 0) return std::nullopt;
-
-  std::vector<std::size_t> order(checks.size());
-  std::iota(order.begin(), order.end(), std::size_t{0});
-  const auto gain = [&](std::size_t i) {
-    return checks[i].weight * checks[i].desired / checks[i].wcet;
-  };
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t a, std::size_t b) { return gain(a) > gain(b); });
-  for (const std::size_t i : order) {
-    const Check& check = checks[i];
-    const double available = spare + check.wcet / check.longest;
-    periods[i] = std::clamp(check.wcet / available, std::max(check.shortest, floor), check.longest);
-    spare = std::max(0.0, available - check.wcet / periods[i]);
-  }
-  return periods;
+  return fill_share(items, capacity);
 }
 
 }  // namespace vigil::paper

@@ -6,17 +6,13 @@
 #include <string>
 #include <vector>
 
+#include "analysis/workload.hpp"
 #include "scenarios/scenario.hpp"
 #include "scenarios/time_format.hpp"
 
 // The paper takes times as real numbers. Here they are doubles that count ticks, until
 // rounding.hpp turns a proposal into a plan; nothing in this namespace decides a verdict.
 namespace vigil::paper {
-
-struct Demand {
-  Duration wcet;
-  Duration period;
-};
 
 struct Check {
   std::string name;
@@ -42,11 +38,12 @@ struct ServerChoice {
 
 using Periods = std::vector<double>;  ///< By check.
 
-/// What the paper's formulas need of a scenario.
+/// What the paper's formulas need of a scenario, with work at the slowest speed.
 struct Model {
-  std::vector<Demand> realtime;
+  Workload realtime;
+  std::size_t realtime_count = 0;
   double load = 0;            ///< U = ΣC/T of the real-time tasks.
-  double burst = 0;           ///< B = ΣC of the real-time tasks.
+  double burst = 0;           ///< B = ΣC of the real-time tasks, and what their jitter adds.
   std::vector<Check> checks;  ///< The security tasks in file order, less an escalation's own.
   std::optional<ServerChoice> given_server;
   double max_bandwidth = 1;
@@ -63,8 +60,6 @@ struct Proposal {
 
   static Proposal none(std::string obstacle) { return {.obstacles = {std::move(obstacle)}}; }
 };
-
-inline double real(Duration time) { return static_cast<double>(time.ticks()); }
 
 /// Every range must hold a multiple of `period_step`.
 Model model_of(const Scenario& scenario);

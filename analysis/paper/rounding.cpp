@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <numeric>
 
+#include "analysis/saturating.hpp"
 #include "scenarios/ranking.hpp"
 
 namespace vigil::paper {
@@ -16,7 +16,8 @@ constexpr double solver_error = 1e-8;
 Duration ticks_above(double time) {
   const double nearest = std::round(time);
   const double whole = std::abs(nearest - time) <= solver_error * time ? nearest : std::ceil(time);
-  return Duration{static_cast<std::int64_t>(std::clamp(whole, 1.0, real(Duration{max_ticks})))};
+  return Duration{
+      static_cast<std::int64_t>(std::clamp(whole, 1.0, Duration{max_ticks}.approximate()))};
 }
 
 Duration whole_period(const Check& check, double period) {
@@ -34,15 +35,16 @@ Duration to_multiple(Duration period, Duration unit, const PeriodRange& range) {
   return multiple >= range.desired ? multiple : within;
 }
 
-Duration common_multiple(Duration a, Duration b) {
-  const Wide multiple = Wide{a.ticks() / std::gcd(a.ticks(), b.ticks())} * b.ticks();
-  return Duration{static_cast<std::int64_t>(std::min(multiple, Wide{max_ticks}))};
-}
-
 void fill_in_server(Scenario& plan, const ServerChoice& server) {
   if (plan.server.budget && plan.server.period) return;
-  const Duration period = ticks_above(server.period);
-  Duration budget{static_cast<std::int64_t>(std::min(server.budget, real(period)))};
+  Duration period = ticks_above(server.period);
+  double scale = 1;
+  if (const std::optional<Duration> step = plan.optimize.period_step) {
+    // A shorter period with the same Q/P keeps the utilisation bound, and lowers the floor.
+    period = *step * std::max<std::int64_t>(period / *step, 1);
+    scale = period.approximate() / server.period;
+  }
+  Duration budget{static_cast<std::int64_t>(std::min(server.budget * scale, period.approximate()))};
   if (plan.server.max_bandwidth) budget = std::min(budget, plan.server.max_bandwidth->of(period));
   plan.server.period = period;
   plan.server.budget = std::clamp(budget, 1_ticks, period);

@@ -37,15 +37,10 @@ std::optional<std::string> server_out_of_scope(const Scenario& scenario) {
 /// The keys that lengthen responses, yet have no place in the paper's formulas.
 std::set<std::string_view> unmodelled_keys(const Scenario& scenario) {
   std::set<std::string_view> keys;
-  for (const RealtimeTask& task : scenario.realtime_tasks) {
-    if (task.jitter > Duration{}) keys.insert("jitter");
-    if (task.releases) keys.insert("releases");
-  }
   for (const SecurityTask& task : scenario.security_tasks) {
     if (task.atomic) keys.insert("atomic");
   }
   if (scenario.escalation) keys.insert("escalation");
-  if (scenario.processor) keys.insert("processor");
   return keys;
 }
 

@@ -155,8 +155,8 @@ std::int64_t ticks_to_serve(const Model& model, std::int64_t budget) {
   std::int64_t backlog = 0;
   std::int64_t now = 0;
   for (; budget > 0; ++now) {
-    for (const Demand& task : model.realtime) {
-      if (now % task.period.ticks() == 0) backlog += task.wcet.ticks();
+    for (const Stream& task : model.realtime.streams()) {
+      if (now % task.period.ticks() == 0) backlog += task.cost.ticks();
     }
     --(backlog > 0 ? backlog : budget);
   }
