@@ -5,7 +5,8 @@ namespace vigil {
 std::vector<Command> all_commands() {
   return {
       run_command(),      analyze_command(), optimize_command(), simulate_command(),
-      validate_command(), compare_command(), import_command(),   init_command(),
+      validate_command(), compare_command(), generate_command(), sweep_command(),
+      merge_command(),    import_command(),  init_command(),
   };
 }
 

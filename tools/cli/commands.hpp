@@ -10,6 +10,9 @@ Command optimize_command();
 Command simulate_command();
 Command validate_command();
 Command compare_command();
+Command generate_command();
+Command sweep_command();
+Command merge_command();
 Command import_command();
 Command init_command();
 

@@ -1,0 +1,130 @@
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <memory>
+
+#include <fmt/format.h>
+
+#include "scenarios/errors.hpp"
+#include "scenarios/generator/study_file.hpp"
+#include "scenarios/text/quantity.hpp"
+#include "scenarios/write.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/studies/output_file.hpp"
+#include "tools/studies/sweep/random_sets.hpp"
+
+namespace vigil {
+namespace {
+
+struct GenerateArguments {
+  std::map<std::string, std::optional<std::string>> parameters;
+  std::optional<std::string> seed;
+  std::optional<std::int64_t> count;
+  std::optional<std::string> output;
+  std::optional<std::string> study;
+  std::optional<std::int64_t> row;
+  std::optional<std::string> method;
+
+  [[nodiscard]] ParameterValues given_parameters() const {
+    ParameterValues values;
+    for (const auto& [key, value] : parameters) {
+      if (value) values[key] = *value;
+    }
+    return values;
+  }
+};
+
+std::string parameter_flag(std::string key) {
+  std::replace(key.begin(), key.end(), '_', '-');
+  return "--" + key;
+}
+
+void generate_study_row(const GenerateArguments& arguments, const std::string& file) {
+  if (arguments.seed || arguments.count || !arguments.given_parameters().empty()) {
+    throw InputError("--study sets the seed and the parameters; add only --row, --method and -o");
+  }
+  const Study study = load_study(file);
+  const std::int64_t row = arguments.row.value_or(0);
+  if (row < 1 || row > study.rows()) {
+    throw InputError(fmt::format("--row: give a row of the study, from 1 to {}", study.rows()));
+  }
+  Scenario set = scenario_of_row(study, row);
+  if (arguments.method) {
+    const Contender& contender = study.contenders[find_contender(study, *arguments.method)];
+    set = entered_by(contender, set);
+    std::string flags;
+    if (contender.start_factor) flags += fmt::format(" --start-factor {}", *contender.start_factor);
+    if (contender.iterations) flags += fmt::format(" --iterations {}", *contender.iterations);
+    if (!flags.empty()) print_note("For the study's plan, optimise this scenario with" + flags);
+  }
+  write_output(arguments.output.value_or("-"), scenario_yaml(set), {file});
+}
+
+void generate_fresh_sets(const GenerateArguments& arguments) {
+  if (arguments.row || arguments.method) throw InputError("--row and --method need --study FILE");
+  GeneratorSettings settings;
+  std::uint64_t seed = 1;
+  try {
+    settings = generator_settings(arguments.given_parameters());
+    if (arguments.seed) seed = parse_unsigned(*arguments.seed);
+  } catch (const ScenarioError& error) {
+    throw InputError(fmt::format("{}: {}", parameter_flag(error.key()), error.what()));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("--seed: {}", error.what()));
+  }
+  const auto yaml_of = [&](std::int64_t number) {
+    Scenario set = draw_set(settings, Random{seed}.split(number - 1));
+    set.name = fmt::format("Random set {} of seed {}", number, seed);
+    return scenario_yaml(set);
+  };
+  if (!arguments.count) return write_output(arguments.output.value_or("-"), yaml_of(1));
+
+  const std::int64_t count = *arguments.count;
+  if (count < 1 || count > 1'000'000) throw InputError("--count: give 1 to 1000000");
+  if (!arguments.output) throw InputError("--count writes a file for each set; add -o DIR");
+  const std::filesystem::path folder = *arguments.output;
+  make_output_folder(folder);
+  const std::size_t digits = std::to_string(count).size();
+  for (std::int64_t number = 1; number <= count; ++number) {
+    write_output(folder / fmt::format("set-{:0{}}.yaml", number, digits), yaml_of(number));
+  }
+}
+
+}  // namespace
+
+Command generate_command() {
+  const auto arguments = std::make_shared<GenerateArguments>();
+  std::vector<Option> options{
+      {"-o,--output", "PATH", "The file, or with --count the folder (default: standard output)",
+       &arguments->output},
+      {"--seed", "N", "Seed of the draws (default: 1)", &arguments->seed},
+      {"--count", "N", "Write this many sets", &arguments->count}};
+  for (const GeneratorParameter& parameter : generator_parameters()) {
+    const std::string key{parameter.key};
+    options.push_back({parameter_flag(key), std::string{parameter.value_name},
+                       fmt::format("{} (default: {})", parameter.help, parameter.preset),
+                       &arguments->parameters[key]});
+  }
+  options.push_back(
+      {"--study", "FILE", "Write the scenario of one row of this study", &arguments->study});
+  options.push_back({"--row", "N", "That row, as rows.csv numbers it", &arguments->row});
+  options.push_back(
+      {"--method", "NAME", "Add the settings of this method of the study", &arguments->method});
+  return {"generate",
+          "Write a random scenario, by default with the parameters of the paper",
+          {"vigil generate --seed 7 -o set.yaml",
+           "vigil generate --realtime-load 0.6..0.7 --distribution automotive --count 50 -o sets",
+           "vigil generate --study scenarios/studies/ranking.yaml --row 42"},
+          options,
+          [arguments] {
+            if (arguments->study) {
+              generate_study_row(*arguments, *arguments->study);
+            } else {
+              generate_fresh_sets(*arguments);
+            }
+            return Exit::yes;
+          }};
+}
+
+}  // namespace vigil

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+
+namespace vigil {
+
+struct Confidence {
+  double low = 0;
+  double high = 0;
+};
+
+struct Estimate {
+  double value = 0;
+  std::optional<Confidence> interval;  ///< At 95 per cent. Absent if the sample is too small.
+};
+
+struct SampleSummary {
+  std::int64_t count = 0;
+  Estimate mean;
+  Estimate median;  ///< Nearest-rank, to three significant digits.
+  double min = 0;
+  double max = 0;
+};
+
+/// Takes any number of values in bounded memory.
+class Sample {
+ public:
+  void add(double value);
+
+  /// The mean has Student's interval or, for a `share` of ones among zeros, Wilson's. The median
+  /// has the interval between two order statistics, which assumes no distribution.
+  [[nodiscard]] std::optional<SampleSummary> summary(bool share = false) const;
+
+ private:
+  [[nodiscard]] double at_rank(std::int64_t rank) const;
+  [[nodiscard]] Estimate median() const;
+  [[nodiscard]] Estimate mean(bool share) const;
+
+  std::int64_t count_ = 0;
+  double mean_ = 0;
+  double squared_deviations_ = 0;
+  double min_ = 0;
+  double max_ = 0;
+  std::map<double, std::int64_t> rounded_counts_;  ///< At most 900 for each power of ten.
+};
+
+}  // namespace vigil

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/studies/sweep/sweep_plots.hpp"
+#include "viz/table.hpp"
+
+namespace vigil {
+
+/// The verdict, and a table for each of the study's plots.
+Summary sweep_summary(const Study& study, const SweepTotals& totals);
+
+/// It names no path, so it is the same wherever and in however many shards the sweep ran.
+std::string sweep_page(const Study& study, const SweepTotals& totals,
+                       const std::vector<SweepPlot>& plots);
+
+}  // namespace vigil
