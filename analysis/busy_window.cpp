@@ -20,9 +20,10 @@ void examine_jobs(const BusyWindow& window, bool only_if_met, Response& response
   Duration finish;
   std::int64_t stride = 1;
   for (std::int64_t job = 0; job < jobs;) {
+    stride = std::min(stride, jobs - job);
     if (stride > 1) {
       // If a later job is done by the time that this one would set a record, so are all between.
-      stride = std::min(stride, jobs - job);
+
       const Duration record = after_release(job, worst);
       const Duration later = window.finish(times(job + stride, own.cost), finish, record);
       if (later > record || later == endless) {

@@ -10,6 +10,12 @@ namespace {
 /// w(x): how long x ticks take below the real-time tasks, budget aside.
 using TimeBelow = std::function<Duration(Duration)>;
 
+/// Budget that went to pay an earlier debt took no time to use, so the server can have run dry that
+/// much sooner, and then have overrun again.
+Duration dry_sooner(const RankedServer& server, const ServerState& state) {
+  return state.just_refilled ? Duration{} : std::min(state.owed, server.budget - 1_ticks);
+}
+
 /// Counts whole server periods, each of which serves at least `share`.
 Supply period_by_period(const RankedServer& server, Duration share, const TimeBelow& below,
                         const ServerState& state) {
@@ -25,8 +31,11 @@ Supply period_by_period(const RankedServer& server, Duration share, const TimeBe
     if (server.policy == Policy::polling) return sum(period - 1_ticks, from_refill(work));
     const Duration left = server.budget - state.used;
     if (work <= left) return below(work);
-    if (share < server.budget) return sum(period - share, from_refill(work));
-    const Duration ran_dry = sum(period - state.used, from_refill(work - left));
+    const Duration sooner = dry_sooner(server, state);
+    if (share < server.budget) {
+      return sum(std::max(period - share, sum(period - server.budget, sooner)), from_refill(work));
+    }
+    const Duration ran_dry = sum(period - state.used, sooner, from_refill(work - left));
     // A refill also wipes out budget that the real-time tasks kept the server from using.
     const Duration lost = server.policy == Policy::sporadic ? Duration{} : below(share) - share;
     return std::max(ran_dry, sum(lost, from_refill(work)));
@@ -50,7 +59,8 @@ Supply wait_by_wait(const RankedServer& server, const Workload& above, const Tim
       return below(
           sum(work, server.period - 1_ticks, times((work - 1_ticks) / server.budget, wait)));
     }
-    return below(sum(work, times((work - 1_ticks + state.used) / server.budget, wait)));
+    return below(sum(work, dry_sooner(server, state),
+                     times((work - 1_ticks + state.used) / server.budget, wait)));
   };
   return {time_for, [=](const Workload& level) {
             return level.load_versus_full(above, server.period, server.budget);
@@ -135,7 +145,15 @@ Supply supply_across_escalation(Supply before, const Supply& during, const Suppl
     return std::max(one_change, sum(length, split_time(before.time_for, after.time_for,
                                                        work - served_throughout)));
   };
-  return {time_for, after.load_versus_full};
+  // The brackets overstate the work, so a window this near full load might never be seen to end.
+  const auto load_versus_full = [exact = after.load_versus_full](const Workload& level) {
+    Workload overstated;
+    for (const Stream& stream : level.streams())
+      overstated.add({times(9, stream.cost), times(8, stream.period)});
+    const std::strong_ordering load = exact(level);
+    return load < 0 && exact(overstated) > 0 ? std::strong_ordering::equal : load;
+  };
+  return {time_for, load_versus_full};
 }
 
 }  // namespace vigil

@@ -66,7 +66,9 @@ Duration Workload::demand(Duration window, Effort& effort) const {
 
 Duration Workload::time_for(Duration work, Effort& effort, Duration at_least,
                             Duration give_up) const {
-  if (work == Duration{}) return {};
+  constexpr std::size_t set_up_terms = 8;
+  effort.spend(set_up_terms);
+  if (work == Duration{} || streams_.empty()) return work;
   if (load_floor_ + load_error_ >= full_load && load_versus_full({}) >= 0) return endless;
   // Demand never falls below load · t. Starting there saves most of the steps near full load.
   Duration time =

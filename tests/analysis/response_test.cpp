@@ -189,6 +189,21 @@ TEST(AtomicResponse, ASectionBlocksOnlyTheTasksThatItOutranks) {
   EXPECT_THAT(response_bounds(plan), ElementsAre(1, 3 + 3, 4 + 3, 14));
 }
 
+// Each of these responses occurs in a run: paying one debt lets the server run dry sooner, and a
+// second overrun follows.
+TEST(AtomicResponse, ADebtCanFollowADebt) {
+  Scenario plan = scenario_of({}, {security("a", 23, 64), security("b", 38, 128)},
+                              server_of(Policy::deferrable, 34, 54));
+  plan.security_tasks[0].atomic = Atomic{6_ticks};
+  plan.security_tasks[1].atomic = Atomic{21_ticks};
+  EXPECT_GE(response_bounds(plan)[0], 84);
+
+  plan = scenario_of({}, {security("a", 47, 155), security("b", 70, 155)},
+                     server_of(Policy::sporadic, 24, 69));
+  plan.security_tasks[1].atomic = Atomic{47_ticks};
+  EXPECT_GE(response_bounds(plan)[0], 290);
+}
+
 TEST(EscalatedResponse, SheddingSavesTheVerdict) {
   Scenario plan = scenario_of({realtime("control", 2, 10), realtime("logging", 12, 20)},
                               {security("scan", 2, 400)});
@@ -202,6 +217,14 @@ TEST(EscalatedResponse, SheddingSavesTheVerdict) {
   bounds = analyze(plan);
   EXPECT_EQ(bounds.tasks[1].response, 16_ticks);
   EXPECT_EQ(bounds.verdict, Verdict::schedulable);
+}
+
+TEST(EscalatedResponse, AnOverloadedFinerCheckEndsWithItsLastJob) {
+  Scenario plan = scenario_of({realtime("r", 1, 10)}, {security("fine", 3, 4)});
+  plan.security_tasks[0].escalation_only = true;
+  plan.escalation = Escalation{Instant{0}, 8_ticks, "r", 1_ticks, 5_ticks};
+  // Its second job, released at 4, needs the sixth budget after a wait of 4.
+  EXPECT_EQ(response_bounds(plan)[1], 4 + 5 * 5 + 1 - 4);
 }
 
 TEST(AttackBounds, AnOverrunBreaksItsTaskAndAllBelow) {

@@ -31,8 +31,7 @@ std::vector<Goal> goals_of(const Scenario& plan, const Bounds& bounds) {
                        std::optional<Duration> claim) {
     const Duration period = plan.task(id).period;
     const Duration response = bounds.tasks[id].response.value_or(times(2, period));
-    // Once a response passes the period, the worst job may come late in a long busy window.
-    const Duration window = times(response > period ? 20 : 1, sum(response, period));
+    const Duration window = sum(response, period);
     const Duration refill = plan.is_security(id) || plan.server.above
                                 ? plan.server.period.value_or(Duration{})
                                 : Duration{};
@@ -96,13 +95,23 @@ class WorstCaseSearch {
     return {std::make_shared<const Scenario>(std::move(run)), goal};
   }
 
+  /// Once a response passes the period, the worst job may come late in a long busy window.
+  [[nodiscard]] Duration whole_window(const Goal& goal) const {
+    constexpr std::int64_t periods_of_backlog = 20;
+    const bool backlog =
+        bounds_.tasks[goal.worst.task].response > plan_.task(goal.worst.task).period;
+    return backlog ? std::max(goal.reach, std::min(times(periods_of_backlog, goal.reach),
+                                                   time_for(100'000 / cost_per_job_)))
+                   : goal.reach;
+  }
+
   void run_as_given() {
     Scenario given = plan_;
     given.attacks.clear();
     if (given.escalation && !given.escalation->at) given.escalation->at = Instant{max_ticks};
     Duration reach;
     for (const Goal& goal : outcome_.goals) {
-      if (goal.worst.measure == Measure::response) reach = std::max(reach, goal.reach);
+      if (goal.worst.measure == Measure::response) reach = std::max(reach, whole_window(goal));
       const Duration bound = goal.worst.bound.value_or(Duration{});
       outcome_.runs_cut_short =
           outcome_.runs_cut_short || bound > time_for(most_jobs_per_run / cost_per_job_);
@@ -126,8 +135,9 @@ class WorstCaseSearch {
         const Goal& goal = outcome_.goals[index];
         if (turn >= lists[index].size() || !goal.is_open()) continue;
         const CriticalInstant& instant = lists[index][turn];
-        batch.push_back(attempt(instants.build(goal.worst.task, instant),
-                                sum(instant.at.since_start(), goal.reach)));
+        batch.push_back(
+            attempt(instants.build(goal.worst.task, instant),
+                    sum(instant.at.since_start(), turn == 0 ? whole_window(goal) : goal.reach)));
         if (batch.size() == batch_size) evaluate(std::exchange(batch, {}));
       }
       evaluate(std::exchange(batch, {}));
