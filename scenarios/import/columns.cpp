@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -78,12 +79,19 @@ HeaderWords header_words(std::string_view text) {
 }
 
 ColumnMeaning column_named(const std::string& name) {
-  for (const ColumnNames& column : known_columns) {
-    for (int doubt = 0; doubt < 3; ++doubt) {
-      if (word_in(name, column.names.at(doubt))) return {column.key, doubt};
+  static const std::map<std::string, ColumnMeaning> meanings = [] {
+    std::map<std::string, ColumnMeaning> all;
+    for (const ColumnNames& column : known_columns) {
+      for (int doubt = 0; doubt < 3; ++doubt) {
+        for (const std::string& known : split_trimmed(column.names.at(doubt), " ")) {
+          all[known] = {column.key, doubt};
+        }
+      }
     }
-  }
-  return {};
+    return all;
+  }();
+  const auto found = meanings.find(name);
+  return found == meanings.end() ? ColumnMeaning{} : found->second;
 }
 
 /// "1 = highest" and "high_is_big" pair an end of the numbers with an end of the ranks, and
@@ -160,7 +168,9 @@ ColumnMeaning column_meaning(std::string_view header) {
   const std::size_t bracket = std::min(header.find_first_of("(["), header.size());
   const HeaderWords words = header_words(header.substr(0, bracket));
   if (words.size() == 1 && is_rate_unit(words[0])) return {.key = "rate", .unit = words[0]};
-  for (auto end = words.end(); end != words.begin(); --end) {
+  constexpr std::ptrdiff_t longest_name = 4;
+  for (auto end = words.begin() + std::min(std::ssize(words), longest_name); end != words.begin();
+       --end) {
     const std::string name = ascii_lower(fmt::format("{}", fmt::join(words.begin(), end, "")));
     if (column_named(name).key.empty()) continue;
     return qualified_column(name, {end, words.end()}, header_words(header.substr(bracket)));

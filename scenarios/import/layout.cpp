@@ -15,10 +15,17 @@ ColumnLayout::ColumnLayout(const Source& source, const SheetSection& section)
       if (!is_placeholder(value.text)) filled_.insert(value.column);
     }
   }
-  std::optional<UsedColumn> letter_p;
+  std::vector<UsedColumn> known;
   for (std::size_t i = 0; i < section.meanings.size(); ++i) {
     const UsedColumn column{&section.header.cells[i], &section.meanings[i]};
-    if (column.meaning->key.empty() || !filled_.contains(column.header->column)) continue;
+    if (!column.meaning->key.empty() && filled_.contains(column.header->column))
+      known.push_back(column);
+  }
+  std::stable_sort(known.begin(), known.end(), [](const UsedColumn& a, const UsedColumn& b) {
+    return a.meaning->doubt < b.meaning->doubt;
+  });
+  std::optional<UsedColumn> letter_p;
+  for (const UsedColumn& column : known) {
     claim(column.meaning->key, column);
     if (ascii_lower(column.header->text) == "p") letter_p = column;
   }
@@ -45,13 +52,9 @@ const CsvCell* ColumnLayout::cell(const CsvRow& row, std::string_view key) const
 void ColumnLayout::claim(std::string_view key, UsedColumn column) {
   const auto [held, fresh] = columns_.emplace(key, column);
   if (fresh || held->second.meaning->doubt < column.meaning->doubt) return;
-  if (held->second.meaning->doubt == column.meaning->doubt) {
-    source_->place(column.header->offset)
-        .fail(fmt::format("the columns {} and {} both give the {}; remove or rename one",
-                          in_quotes(held->second.header->text), in_quotes(column.header->text),
-                          key));
-  }
-  held->second = column;
+  source_->place(column.header->offset)
+      .fail(fmt::format("the columns {} and {} both give the {}; remove or rename one",
+                        in_quotes(held->second.header->text), in_quotes(column.header->text), key));
 }
 
 void ColumnLayout::require(std::initializer_list<std::string_view> keys,

@@ -122,8 +122,9 @@ bool adds_up(const CsvRow& row, const SheetSection& section) {
 bool is_remark(const CsvRow& row) {
   const std::string& first = row.cells[0].text;
   if (first.starts_with('#') || first.starts_with("//") || has_total_label(row)) return true;
-  return numbers_in(row) == 0 &&
-         (std::count(first.begin(), first.end(), ' ') > 1 || first.find(':') != std::string::npos);
+  const bool sentence = row.cells.size() == 1 && std::count(first.begin(), first.end(), ' ') > 1;
+  const bool caption = first.ends_with(':') || first.find(": ") != std::string::npos;
+  return numbers_in(row) == 0 && (sentence || caption);
 }
 
 bool is_rule(const CsvRow& row) {

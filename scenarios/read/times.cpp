@@ -25,6 +25,12 @@ Duration TimeReader::need(const Fields& fields, std::string_view key, Safe side)
 }
 
 std::vector<Duration> TimeReader::list(const Fields& fields, std::string_view key, Safe side) {
+  // Without brackets, "10,20" would pass for a decimal and "100 200" for groups of digits.
+  if (const Node* lone = fields.find(key); lone != nullptr && lone->is_scalar()) {
+    if (lone->text.find_first_of(", ") < lone->text.find_last_of("0123456789")) {
+      fields.fail(*lone, fmt::format("{}: put a list in brackets, as in [0, 10ms, 25ms]", key));
+    }
+  }
   std::vector<Duration> times;
   for (const Node& entry : fields.entries(key)) times.push_back(read(fields, entry, key, side));
   return times;

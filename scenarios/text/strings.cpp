@@ -9,8 +9,19 @@
 namespace vigil {
 namespace {
 
-constexpr std::array<std::string_view, 9> space_characters{
-    " ", "\t", "\n", "\r", "\u00a0", "\u2009", "\u202f", "\u200b", "\ufeff"};
+constexpr std::array<std::string_view, 5> wide_spaces{"\u00a0", "\u2009", "\u202f", "\u200b",
+                                                      "\ufeff"};
+
+constexpr bool is_ascii_space(char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; }
+
+std::size_t trailing_space_size(std::string_view text) {
+  if (text.empty()) return 0;
+  if ((text.back() & 0x80) == 0) return is_ascii_space(text.back()) ? 1 : 0;
+  for (const std::string_view space : wide_spaces) {
+    if (text.ends_with(space)) return space.size();
+  }
+  return 0;
+}
 
 /// Insertions, deletions, replacements and swaps of neighbours.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -35,7 +46,9 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::size_t leading_space_size(std::string_view text) {
-  for (const std::string_view space : space_characters) {
+  if (text.empty()) return 0;
+  if ((text.front() & 0x80) == 0) return is_ascii_space(text.front()) ? 1 : 0;
+  for (const std::string_view space : wide_spaces) {
     if (text.starts_with(space)) return space.size();
   }
   return 0;
@@ -43,12 +56,7 @@ std::size_t leading_space_size(std::string_view text) {
 
 std::string_view trimmed(std::string_view text) {
   while (const std::size_t size = leading_space_size(text)) text.remove_prefix(size);
-  for (std::size_t before = 0; before != text.size();) {
-    before = text.size();
-    for (const std::string_view space : space_characters) {
-      if (text.ends_with(space)) text.remove_suffix(space.size());
-    }
-  }
+  while (const std::size_t size = trailing_space_size(text)) text.remove_suffix(size);
   return text;
 }
 

@@ -38,6 +38,8 @@ TEST(Check, RefusesEachContradictionWithItsCause) {
       {{fast + "releases=[1]", fast + "max_interarrival=20"}, "so max_interarrival cannot"},
       {{fast + "releases=[1]", fast + "pinned.gaps=[10]"}, "so pinned.gaps cannot"},
       {{fast + "releases=[1, 5, 5]"}, "releases must increase"},
+      {{fast + "releases=10,20"}, "put a list in brackets"},
+      {{fast + "releases=100 200"}, "put a list in brackets"},
       {{fast + "on_miss=abort", fast + "jitter=10"}, "reaches the deadline"},
       {{fast + "pinned.gaps=[11]"}, "pinned gaps must be from 10 ms to 10 ms"},
       {{fast + "pinned.delays=[1]"}, "pinned delays must be from 0 to 0"},

@@ -24,6 +24,8 @@ TEST(Table, OrdinaryVariantsGiveTheSameTasks) {
   for (const char* text :
        {"name,wcet,period\na,1.25,10\nb c,2.5,2000",
         "\ufeffsep=;\r\nName;WCET;Period\r\na;1,250;10\r\nb c;2,5;2.000\r\n",
+        "```csv\nname,wcet_ms,period\n,ms,ms\na,1.25,10\nb c,2.5,2000\nTotal,3.75,2010\n```\n",
+        "id,label,name,wcet,period\n1,x,a,1.25,10\n2,y,b c,2.5,2000",
         "name;wcet;period\na;1,250;10\nb c;2,500;2000",
         "name,wcet,period\na,1.250,10\nb c,2.5,\"2,000\"",
         "Tasks, rev. 3\n\n,,\n , Task Name , C , T \n,a,1.25,10\n,,,\n, \"b c\" "
@@ -111,6 +113,8 @@ TEST(Table, SaysWhatItIgnoresAndInfers) {
             Contains(HasSubstr("read as low-number-first"))));
   EXPECT_THAT(table_notes("name,wcet,period,priority\na,1,5,1\nb,1,6,\nc,1,7,2"),
               Contains(HasSubstr("only some tasks")));
+  EXPECT_THAT(table_notes("name,wcet,period\na,1,5\nb,1,9\nsum,1,20"),
+              Contains(HasSubstr("read as a task")));
   EXPECT_THAT(table_notes("name;wcet;period\na;1,5;2.000"), Contains(HasSubstr("mark thousands")));
 }
 
@@ -130,6 +134,10 @@ TEST(Table, RefusesWhatIsAmbiguousOrNotModelled) {
       {"name,wect,period\na,1,5", "1:6: unknown column 'wect'; did you mean 'wcet'"},
       {"name,wcet (10 us),period\na,1,5", "1:6: column 'wcet (10 us)': its brackets"},
       {"name,wcet,period_min\na,1,5", "1:11: column 'period_min': 'min' may mean"},
+      {"name,wcet_ms,period\n,us,us\na,1,5", "1:6: column 'wcet_ms': the row below it says 'us'"},
+      {"name,wcet,period\n\xeb,1,5\nü,1,5", "2:1: the file mixes UTF-8"},
+      {"name,wcet,period\na,1,5\nmain control loop,TBD,TBD",
+       "3:19: task 'main control loop': wcet"},
       {"name,wcet,rate\na,1,5", "2:5: the rate '5' has no unit"},
       {"name,wcet\na,1", "1:1: no column gives the period"},
       {"name,wcet,period\n", "1:1: no task follows"},

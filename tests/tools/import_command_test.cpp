@@ -63,9 +63,9 @@ TEST_F(ImportCommand, AnEndlessInputMeetsTheSizeLimit) {
   EXPECT_THAT(outcome.err, HasSubstr("4 MiB"));
 }
 
-TEST(InitCommand, WritesAValidScenarioButNotOverAnotherFile) {
+TEST(InitCommand, WritesASchedulableScenarioButNotOverAnotherFile) {
   const Sandbox box;
-  EXPECT_EQ(box.shell("vigil init -o s.yaml && vigil import s.yaml").exit_code, 0);
+  EXPECT_EQ(box.shell("vigil init -o s.yaml && vigil run s.yaml").exit_code, 0);
   EXPECT_THAT(box.shell("vigil init | sed 's/^# server/server/' | vigil import -").out,
               HasSubstr("sporadic"));
   box.write("s.yaml", "mine");

@@ -25,7 +25,7 @@ std::vector<Option> load_options(LoadOptions& target) {
 
 Loaded load_with_notes(const std::string& file, const LoadOptions& options) {
   Loaded loaded = load_scenario(file, options);
-  for (const std::string& note : loaded.notes) print_note(note);
+  for (const std::string& note : loaded.notes) print_note("note: " + note);
   return loaded;
 }
 
