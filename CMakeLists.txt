@@ -16,6 +16,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(GNUInstallDirs)
 include(tools/cmake/targets.cmake)
 
 find_package(Boost 1.74 REQUIRED CONFIG)
@@ -27,6 +28,10 @@ add_subdirectory(analysis)
 add_subdirectory(sim)
 add_subdirectory(viz)
 add_subdirectory(tools)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(tools/cmake/install.cmake)
+endif()
 
 if(VIGIL_TESTS)
   enable_testing()

@@ -3,12 +3,25 @@ find_package(CLI11 2.1 REQUIRED)
 vigil_library(vigil_studies studies/*.cpp studies/*/*.cpp)
 target_link_libraries(vigil_studies PUBLIC vigil_analysis vigil_sim vigil_viz Threads::Threads)
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(vigil_program ${cli_sources})
+# The commands are a library of their own, so that the manual can be written from them.
+vigil_library(vigil_commands cli/*.cpp)
+get_target_property(command_sources vigil_commands SOURCES)
+list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
+set_property(TARGET vigil_commands PROPERTY SOURCES ${command_sources})
+target_link_libraries(vigil_commands PUBLIC vigil_studies)
+
+add_executable(vigil_program cli/main.cpp)
 vigil_configure(vigil_program)
-target_link_libraries(vigil_program PRIVATE vigil_studies CLI11::CLI11)
+target_link_libraries(vigil_program PRIVATE vigil_commands CLI11::CLI11)
 set_target_properties(vigil_program PROPERTIES OUTPUT_NAME vigil
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(TARGET vigil_simgrid)
   add_dependencies(vigil_program vigil_simgrid)
+endif()
+
+add_subdirectory(library)
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(manual)
+else()
+  set_target_properties(vigil_commands vigil_program PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()

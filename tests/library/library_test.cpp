@@ -1,0 +1,43 @@
+#include <gmock/gmock.h>
+#include <vigil/vigil.hpp>
+
+#include "tests/support/program.hpp"
+
+namespace vigil {
+namespace {
+
+using testing::HasSubstr;
+
+class Library : public testing::Test {
+ protected:
+  Library() { box.write("s.yaml", box.vigil({"init"}).out); }
+
+  const Sandbox box;
+  const std::string file = box.path("s.yaml");
+};
+
+TEST_F(Library, GivesWhatTheProgramPrints) {
+  const Report report = run_file(file);
+  EXPECT_TRUE(report.passed);
+  EXPECT_EQ(report.json, box.vigil({"run", file, "--json"}).out);
+  EXPECT_EQ(analyze_file(file).json, box.vigil({"analyze", file, "--json"}).out);
+  EXPECT_THAT(report.plan, HasSubstr("chosen_from"));
+  EXPECT_EQ(box.vigil({"--version"}).out, std::string("vigil ") + version() + "\n");
+}
+
+TEST_F(Library, SaysNoToOverloadAndToARefutedClaim) {
+  const Report overloaded = run_file(file, {"realtime_tasks.control.wcet=10ms"});
+  EXPECT_FALSE(overloaded.schedulable);
+  EXPECT_EQ(overloaded.plan, "");
+  const Report refuted = run_file(file, {"realtime_tasks.control.claimed_response=1ms"});
+  EXPECT_TRUE(refuted.schedulable);
+  EXPECT_FALSE(refuted.passed);
+}
+
+TEST_F(Library, ThrowsItsOwnError) {
+  EXPECT_THAT([&] { run_file(file, {"tik=1us"}); },
+              testing::ThrowsMessage<Error>(HasSubstr("did you mean 'tick'")));
+}
+
+}  // namespace
+}  // namespace vigil
