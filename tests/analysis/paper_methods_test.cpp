@@ -140,8 +140,11 @@ TEST_F(PaperMethods, PlanChecksWithNoRealTimeTasks) {
 }
 
 TEST_F(PaperMethods, LeaveAnEscalationsOwnChecksOutOfTheModel) {
-  scenario.escalation = {
-      .duration = 100'000_ticks, .above = "c", .budget = 1000_ticks, .period = 10'000_ticks};
+  scenario.escalation = {.at = Instant{},
+                         .duration = 100'000_ticks,
+                         .above = "c",
+                         .budget = 1000_ticks,
+                         .period = 10'000_ticks};
   scenario.security_tasks.push_back(security("finer", 100, 50'000));
   scenario.security_tasks.back().escalation_only = true;
   const PlanResult result = plan_by(Method::paper, authors_set_up);

@@ -201,6 +201,7 @@ TEST_F(Sweep, SlurmGetsAnArrayAndADependentMergeAndThenOnlyTheLostShard) {
   succeed(submit);
   EXPECT_EQ(results(folder), unsharded());
   EXPECT_FALSE(std::filesystem::exists(box.path("x")));
+  EXPECT_THAT(box.read("submitted"), HasSubstr("x) %%a/slurm/shard-%a.log"));
   EXPECT_THAT(split_trimmed(box.read("submitted"), "\n"),
               testing::ElementsAre(HasSubstr("--comment=a;b --array=1-4 "),
                                    HasSubstr("--dependency=afterany:41 "), HasSubstr("--array=3 "),
@@ -212,6 +213,7 @@ TEST_F(Sweep, SaysSoWhenSlurmIsAbsentOrRefuses) {
          "not on the PATH");
   succeed("printf '#!/bin/sh\\nexit 1\\n' >sbatch; chmod +x sbatch");
   refuse("PATH=$PWD:$PATH vigil sweep s.yaml --slurm 2", "sbatch did not accept");
+  refuse(R"(PATH=$PWD:$PATH vigil sweep s.yaml --slurm 2 -o 'a\b')", "backslash");
 }
 
 }  // namespace

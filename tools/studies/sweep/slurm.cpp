@@ -22,8 +22,22 @@ std::string shell_word(std::string_view text) {
   return word + "'";
 }
 
+/// Slurm reads the whole path of a log as a pattern, the job's directory included. `%` can be
+/// escaped there, but a backslash turns all patterns off.
+std::string log_option(const std::filesystem::path& folder) {
+  std::string option = "--output=";
+  for (const char c : std::filesystem::absolute(folder).string()) {
+    if (c == '\\') {
+      throw InputError(fmt::format(
+          "{}: Slurm cannot log to a path with a backslash; give another folder with -o",
+          folder.string()));
+    }
+    option.append(c == '%' ? 2 : 1, c);
+  }
+  return option;
+}
+
 /// Runs `sbatch` in `folder`, which becomes the job's directory, and returns the job's number.
-/// Slurm reads `%` and `\` in a log's path as patterns, so logs are named relative to that.
 std::int64_t run_sbatch(const std::filesystem::path& folder, const SlurmRequest& request,
                         const std::vector<std::string>& arguments) {
   std::string command = fmt::format("cd {} && exec sbatch --parsable --job-name=vigil",
@@ -85,6 +99,7 @@ void write_job_files(const Study& study, const std::filesystem::path& jobs, std:
 SlurmJobs submit_to_slurm(const Study& study, const std::filesystem::path& folder,
                           const SlurmRequest& request) {
   const std::filesystem::path jobs = folder / "slurm";
+  const std::string logs = log_option(jobs);
   make_output_folder(jobs);
   SlurmJobs submitted;
   for (std::int64_t number = 1; number <= request.shards; ++number) {
@@ -94,12 +109,12 @@ SlurmJobs submit_to_slurm(const Study& study, const std::filesystem::path& folde
   }
   write_job_files(study, jobs, request.shards);
 
-  std::vector<std::string> merge{"--output=merge.log", "merge.sh"};
+  std::vector<std::string> merge{logs + "/merge.log", "merge.sh"};
   if (!submitted.shards.empty()) {
     submitted.array = run_sbatch(jobs, request,
                                  {"--array=" + index_ranges(submitted.shards),
                                   fmt::format("--cpus-per-task={}", request.cores),
-                                  "--output=shard-%a.log", "--open-mode=append", "shard.sh"});
+                                  logs + "/shard-%a.log", "--open-mode=append", "shard.sh"});
     // After a failed shard the merge runs too, and says which it was, rather than wait for ever.
     merge.insert(merge.begin(), fmt::format("--dependency=afterany:{}", *submitted.array));
   }
