@@ -9,7 +9,7 @@ namespace {
 // In native jobs.
 constexpr double effort_per_branch = 100;
 constexpr double effort_per_copied_task = 5;
-constexpr double effort_per_simgrid_pass = 5e6;
+constexpr double effort_per_simgrid_pass = 5e4;
 constexpr double effort_per_simgrid_job = 300;
 
 }  // namespace
