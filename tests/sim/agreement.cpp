@@ -163,7 +163,9 @@ CasesSeen expect_agreement(const Scenario& plan, const std::vector<Engine>& engi
     expect_same_result(plan, observed, *naive);
     if (engine != Engine::native) continue;  // Only this one takes other paths when unobserved.
     SCOPED_TRACE("unobserved");
-    expect_same_result(plan, simulate(plan, {.engine = engine}), *naive);
+    // Reports of progress cut a run into parts.
+    const Progress progress = plan.seed % 4 == 0 ? [](double) {} : Progress{};
+    expect_same_result(plan, simulate(plan, {.engine = engine, .progress = progress}), *naive);
   }
   if (testing::Test::HasFailure()) ADD_FAILURE() << "in this plan:\n" << scenario_yaml(plan);
   CasesSeen seen;

@@ -1,5 +1,7 @@
 #include "tests/sim/agreement.hpp"
 
+#include "tests/support/builders.hpp"
+
 namespace vigil {
 namespace {
 
@@ -139,6 +141,19 @@ TEST(NativeAgreesWithNaive, OnManyPeriodicTasks) {
 
 TEST(NativeAgreesWithNaive, OnManyTasksWithEverythingOn) {
   expect_agreement(sized(all_features(), 200, 700, 2000), 12, native_alone());
+}
+
+TEST(NativeAgreesWithNaive, OnReleasesThatComeInBursts) {
+  Features features = sized(periodic_features(), 200, 700, 2000);
+  features.max_security_tasks = 0;
+  expect_agreement(features, 3, native_alone(), [](Scenario& plan) {
+    std::int64_t place = std::ssize(plan.realtime_tasks);
+    for (RealtimeTask& task : plan.realtime_tasks) {
+      task = realtime(task.name, 1, 10'000'000, --place);
+    }
+    plan.priority_order = PriorityOrder::rate_monotonic;
+    plan.horizon = 12'000_ticks;
+  });
 }
 
 TEST(NativeAgreesWithNaive, OnMoreThan64Times64Tasks) {
