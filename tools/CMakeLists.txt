@@ -9,9 +9,11 @@ get_target_property(command_sources vigil_commands SOURCES)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 set_property(TARGET vigil_commands PROPERTY SOURCES ${command_sources})
 target_link_libraries(vigil_commands PUBLIC vigil_studies)
+vigil_optimise_lightly(vigil_commands)
 
 add_executable(vigil_program cli/main.cpp)
 vigil_configure(vigil_program)
+vigil_optimise_lightly(vigil_program)
 target_link_libraries(vigil_program PRIVATE vigil_commands CLI11::CLI11)
 set_target_properties(vigil_program PROPERTIES OUTPUT_NAME vigil
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

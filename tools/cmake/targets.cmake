@@ -6,6 +6,10 @@ function(vigil_configure target)
   # Fused multiply-adds would make the optimisers' choices differ between processors.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
                          -Wno-missing-field-initializers -ffp-contract=off)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+    # At -O3 it warns falsely about any "text" + std::string (GCC bug 105329).
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Wno-restrict>)
+  endif()
   if(VIGIL_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
@@ -14,6 +18,11 @@ function(vigil_configure target)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PRIVATE -fsanitize=address,undefined)
   endif()
+endfunction()
+
+# For code whose speed nobody notices: optimising it fully would double the time to build.
+function(vigil_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
 # vigil_library(name pattern...): a static library of the sources that match, below this folder.
