@@ -33,5 +33,9 @@ add_dependencies(library_tests vigil_program)
 if(TARGET vigil_simgrid)
   add_dependencies(sim_tests vigil_simgrid)
   add_dependencies(campaign_tests vigil_simgrid)
-  vigil_link_helper(vigil_test_support $<TARGET_FILE:vigil_simgrid>)
+  # The test programs do not lie beside the helper, so each is told where it is.
+  set(helper_hook ${CMAKE_CURRENT_BINARY_DIR}/helper_hook_$<CONFIG>.cpp)
+  file(GENERATE OUTPUT ${helper_hook} CONTENT "extern \"C\" const char* vigil_linked_simgrid_helper() {
+  return R\"path($<TARGET_FILE:vigil_simgrid>)path\";\n}\n")
+  set_property(TARGET vigil_test_support APPEND PROPERTY INTERFACE_SOURCES ${helper_hook})
 endif()

@@ -1,5 +1,4 @@
 include(GNUInstallDirs)
-include(linked_helper.cmake)
 
 # Vigil's side is part of vigil_sim, and knows nothing of SimGrid but where the helper may be.
 set(installed_helper ${CMAKE_INSTALL_FULL_LIBEXECDIR}/vigil)

@@ -10,7 +10,7 @@
 
 #include "scenarios/errors.hpp"
 
-/// Defined in programs that link Vigil as a library, by linked_helper.cmake; null in others.
+/// Defined where the helper is not found from the program: in the library and in the tests.
 extern "C" [[gnu::weak]] const char* vigil_linked_simgrid_helper();
 
 namespace vigil::simgrid_engine {
