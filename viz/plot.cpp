@@ -44,7 +44,7 @@ PlotFrame frame_of(const Plot& plot) {
                   PlotScale(plot.y, values_along(plot, Direction::vertical), 7)};
   frame.left =
       plot_margin + (plot.y.title.empty() ? 8 : 28) + std::min(widest_label(frame.y), width / 3);
-  frame.right = width - plot_margin - 14;
+  frame.right = width - plot_margin - 18;
   const double room = (frame.right - frame.left) / (widest_label(frame.x) + 16);
   if (static_cast<double>(frame.x.marks().size()) > room + 1) {
     frame.x = PlotScale(plot.x, xs, std::max(2, static_cast<int>(room) - 1));

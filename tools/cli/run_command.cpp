@@ -55,7 +55,7 @@ class RunCommand {
     const Interval window = pictures.write(findings, command_line(), streams);
     const TimeFormat time{findings.scenario.tick_ns};
     const std::string covered = window.length() == findings.run->horizon ? "the whole run" : fmt::format("{} to {} (--from and --to change that)", time.exact(window.start), time.exact(window.end));
-    return fmt::format("Wrote {}, and beside it plan.yaml, result.json, and trace.csv and gantt.svg for {}.", in_folder("report.html").string(), covered);
+    return fmt::format("Wrote {}, and beside it plan.yaml, result.json, gantt.svg, and trace.csv for {}.", in_folder("report.html").string(), covered);
   }
 
   std::string explain_into(OutputFiles& files, const Findings& findings) const {

@@ -45,8 +45,9 @@ class RunPictures {
 
   [[nodiscard]] Observer* observer();
 
-  /// `findings` holds the bounds and the run. Returns the window of the trace and the chart: the
-  /// one asked for, else the whole of a small run, else a stretch around its most telling event.
+  /// `findings` holds the bounds and the run. Returns the window of the trace: the one asked for,
+  /// else the whole of a small run, else a stretch around its most telling event. The chart shows a
+  /// window that was asked for; otherwise it frames the attacks and misses itself.
   Interval write(const Findings& findings, const std::string& command, const RunStreams& streams);
 
  private:

@@ -19,7 +19,11 @@ struct AttackMark {
   Interval unseen;
   std::string outcome;  ///< As in "detected after 2 s".
 
+  std::vector<TaskId> blinds;
+
   [[nodiscard]] Interval extent() const;
+  /// While it is in place and not yet reported.
+  [[nodiscard]] Interval blinding() const;
 };
 
 /// In file order. `findings` holds a run.

@@ -19,25 +19,30 @@ struct BudgetScale {
   }
 };
 
-/// The area between the zero line and the budget, on one side of that line.
-Path budget_area(const Row& row, const BudgetScale& scale, const std::vector<BudgetCorner>& corners,
-                 bool debt) {
-  const auto side = [debt](Duration left) {
-    return debt ? std::min(left, Duration{}) : std::max(left, Duration{});
+/// The budget's course on one side of the zero line, and the area between the two.
+void draw_budget_side(ChartDrawing& drawing, const Row& row, const BudgetScale& scale,
+                      const std::vector<BudgetCorner>& corners, bool debt) {
+  const auto point = [&](Instant at, Duration left) {
+    return Point{row.x(at),
+                 scale.y(debt ? std::min(left, Duration{}) : std::max(left, Duration{}))};
   };
-  Path area;
-  area.move({row.x(corners.front().at), scale.zero()});
   BudgetCorner last = corners.front();
+  Path course;
+  course.move(point(last.at, last.left));
   for (const BudgetCorner& corner : corners) {
     const bool runs_dry = last.left > Duration{} && corner.left < Duration{} && corner.at > last.at;
-    if (runs_dry) area.line({row.x(last.at + last.left), scale.zero()});
-    area.line({row.x(corner.at), scale.y(side(corner.left))});
+    if (runs_dry) course.line(point(last.at + last.left, {}));
+    course.line(point(corner.at, corner.left));
     last = corner;
   }
-  return area.line({row.x(last.at), scale.zero()});
+  Path area = course;
+  area.line(point(last.at, {})).line(point(corners.front().at, {}));
+  drawing.put_area(debt ? Symbol::debt : Symbol::budget, area, debt ? ink::miss : ink::security,
+                   &course);
 }
 
-Path budget_band(const Row& row, const BudgetScale& scale, const ChartPanel& panel) {
+/// The range of the budget in each column, with equal neighbours joined.
+std::vector<Spot> budget_steps(const Row& row, const BudgetScale& scale, const ChartPanel& panel) {
   std::vector<Spot> steps;
   const auto& ranges = panel.budget().ranges();
   for (std::size_t column = 0; column < ranges.size(); ++column) {
@@ -51,14 +56,39 @@ Path budget_band(const Row& row, const BudgetScale& scale, const ChartPanel& pan
       steps.push_back(step);
     }
   }
+  return steps;
+}
+
+/// The outline of the steps, once `reshape` has changed each.
+template <typename Reshape>
+Path band_of(std::vector<Spot> steps, Reshape reshape) {
+  std::ranges::for_each(steps, reshape);
   Path band;
-  if (steps.empty()) return band;
   band.move({steps[0].left, steps[0].bottom});
   for (const Spot& step : steps) band.line({step.left, step.top}).line({step.right, step.top});
   for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
     band.line({step->right, step->bottom}).line({step->left, step->bottom});
   }
   return band;
+}
+
+void draw_budget_range(ChartDrawing& drawing, const std::vector<Spot>& steps,
+                       const BudgetScale& scale) {
+  if (steps.empty()) return;
+  const auto side = [&](double top, double bottom) {
+    return band_of(steps, [=](Spot& step) {
+      step.top = std::clamp(step.top, top, bottom);
+      step.bottom = std::clamp(step.bottom, top, bottom);
+    });
+  };
+  const double zero = scale.zero();
+  const auto below_range = [zero](Spot& step) {
+    step = {step.left, step.right, std::min(step.bottom, zero), zero};
+  };
+  drawing.fill(band_of(steps, below_range), ink::security, 0.15);
+  drawing.put_area(Symbol::budget_range, side(scale.area.top, zero), ink::security);
+  if (scale.deepest_debt > Duration{})
+    drawing.put_area(Symbol::debt, side(zero, scale.area.bottom), ink::miss);
 }
 
 }  // namespace
@@ -68,6 +98,10 @@ std::optional<Duration> full_budget(const Scenario& plan) {
   if (plan.policy() != Policy::background) full = plan.server.budget;
   if (plan.escalation) full = std::max(full.value_or(Duration{}), plan.escalation->budget);
   return plan.security_tasks.empty() ? std::nullopt : full;
+}
+
+std::string budget_label(const Scenario& plan) {
+  return plan.policy() == Policy::background ? "escalated budget" : "server budget";
 }
 
 void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel,
@@ -81,10 +115,10 @@ void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel,
   const bool in_debt = scale.deepest_debt > Duration{};
   const std::vector<BudgetCorner>& corners = panel.budget().corners();
   if (corners.empty()) {
-    drawing.put_area(Symbol::budget_range, budget_band(row, scale, panel), ink::security);
+    draw_budget_range(drawing, budget_steps(row, scale, panel), scale);
   } else {
-    drawing.put_area(Symbol::budget, budget_area(row, scale, corners, false), ink::security);
-    if (in_debt) drawing.put_area(Symbol::debt, budget_area(row, scale, corners, true), ink::miss);
+    draw_budget_side(drawing, row, scale, corners, false);
+    if (in_debt) draw_budget_side(drawing, row, scale, corners, true);
   }
   drawing.stroke(Path{}.segment({row.area.left, scale.zero()}, {row.area.right, scale.zero()}),
                  ink::muted, {0.8});

@@ -15,7 +15,7 @@ constexpr double gantt_margin = 12;
 constexpr double figure_gutter = 64;
 constexpr double widest_row_label = 190;
 
-/// A band behind all rows, unless `interval` lies outside the panel.
+/// A band over some rows, unless `interval` lies outside the panel.
 std::vector<Spot> panel_band(const Row& body, std::optional<Interval> interval) {
   if (!interval || is_empty(clipped(*interval, body.window))) return {};
   return {body.spot(*interval)};
@@ -72,6 +72,10 @@ void draw_rows(ChartDrawing& drawing, const PanelLayout& layout, const ChartPane
     if (attack.detected_by)
       detector_y = layout.lanes[panel.lane_of(*attack.detected_by)].area.bottom - 1;
     drawing.begin_group("attack-row", attack.name);
+    std::set<std::size_t> blinded;
+    for (const TaskId task : attack.blinds) blinded.insert(panel.lane_of(task));
+    for (const std::size_t lane : blinded)
+      drawing.put(Symbol::blinded, panel_band(layout.lanes[lane], attack.blinding()));
     draw_attack(drawing, row->row, attack, detector_y);
     drawing.end_group();
   }

@@ -1,8 +1,7 @@
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "viz/chart/rows.hpp"
+#include "viz/summary/wording.hpp"
 
 namespace vigil {
 namespace {
@@ -31,12 +30,6 @@ Path load_bars(const Row& row, const ChartPanel& panel, std::size_t lane) {
   return bars;
 }
 
-std::string share_label(double share) {
-  if (share == 0) return "0";
-  if (share < 0.001) return "<0.1%";
-  return fmt::format("{:.1f}%", 100 * share);
-}
-
 }  // namespace
 
 std::vector<Spot> spaced_spots(const Row& row, std::vector<Instant> times, double spacing) {
@@ -60,6 +53,11 @@ void draw_lane(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, s
 
   if (marked || !content.is_dense())
     drawing.put(Symbol::pending, stretch_spots(body, content.pending), ink);
+  // Arrows go under the boxes, which may be thinner than they are.
+  if (marked) {
+    drawing.put(Symbol::release, spaced_spots(full, content.releases, 3));
+    drawing.put(Symbol::deadline, spaced_spots(full, content.deadlines, 3));
+  }
   if (content.is_dense()) {
     drawing.put_area(Symbol::load, load_bars(body, panel, lane), ink);
   } else {
@@ -69,14 +67,13 @@ void draw_lane(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, s
   // Outlines of sections too small to see would only blacken the lane.
   const bool sections_show = !content.is_dense() || content.sections.size() <= 20;
   if (sections_show) drawing.put(Symbol::section, stretch_spots(body, content.sections));
-  if (marked) {
-    drawing.put(Symbol::release, spaced_spots(full, content.releases, 3));
-    drawing.put(Symbol::deadline, spaced_spots(full, content.deadlines, 3));
-  }
+
   drawing.put(Symbol::shed, spaced_spots(body, content.shed, 7));
   drawing.put(Symbol::miss, spaced_spots(full, content.misses, 9));
-  drawing.text({row.area.right + 8, row.area.middle()},
-               share_label(ratio(content.executed, row.window.length())), {11, ink::muted});
+  drawing.text(
+      {row.area.right + 8, row.area.middle()},
+      content.slice_count == 0 ? "0" : percent(ratio(content.executed, row.window.length())),
+      {11, ink::muted});
 }
 
 }  // namespace vigil

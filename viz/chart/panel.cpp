@@ -34,7 +34,7 @@ void ChartPanel::on_slice(const Slice& slice) {
   load_.add(lane, shown);
   content.executed += shown.length();
   const bool near = shown.start - content.last_slice_start < columns_.width() * 2 - 1_ticks;
-  const bool thin = shown.length() < columns_.width();
+  const bool thin = ratio(shown.length(), columns_.width()) < 1.0 / 3;
   if (content.slice_count++ > 0 && near && thin) ++content.crowded_slices;
   content.last_slice_start = shown.start;
   if (content.slices.size() < column_count) content.slices.push_back(shown);

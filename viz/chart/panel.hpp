@@ -15,7 +15,7 @@ namespace vigil {
 struct LaneContent {
   Duration executed;
   std::size_t slice_count = 0;
-  std::size_t crowded_slices = 0;  ///< Those too near the one before to be told from it.
+  std::size_t crowded_slices = 0;  ///< Thinner than a box can be, and near the one before.
   Instant last_slice_start;
   std::vector<Interval> slices;
   std::size_t release_count = 0;

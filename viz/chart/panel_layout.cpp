@@ -60,7 +60,7 @@ PanelLayout lay_out_panel(const ChartPanel& panel, const Scenario& plan,
   if (!plan.realtime_tasks.empty()) add_heading(layout, "REAL-TIME TASKS");
   add_lane_rows(layout, panel, false);
   if (!plan.security_tasks.empty()) add_heading(layout, "SECURITY TASKS");
-  if (full_budget(plan)) layout.budget = add_row(layout, "server budget", 48);
+  if (full_budget(plan)) layout.budget = add_row(layout, budget_label(plan), 48);
   add_lane_rows(layout, panel, true);
   add_attack_rows(layout, std::move(attacks));
   layout.body.area.bottom += 4;

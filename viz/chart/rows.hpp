@@ -34,6 +34,8 @@ void draw_lane(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, s
 
 /// The greatest budget that the plan's server can hold. Absent if it never has one.
 std::optional<Duration> full_budget(const Scenario& plan);
+/// A server in the background has a budget only while it is escalated.
+std::string budget_label(const Scenario& plan);
 void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel,
                  const Scenario& plan);
 

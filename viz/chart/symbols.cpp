@@ -12,7 +12,7 @@ struct SymbolName {
 };
 
 SymbolName name_of(Symbol symbol) {
-  constexpr std::array<SymbolName, 16> names{{
+  constexpr std::array<SymbolName, 17> names{{
       {"realtime-job", "real-time job"},
       {"security-job", "security job"},
       {"pending", "waiting"},
@@ -27,6 +27,7 @@ SymbolName name_of(Symbol symbol) {
       {"debt", "budget debt"},
       {"attack", "attack"},
       {"in-place", "attack in place"},
+      {"blinded", "check blinded"},
       {"detection", "detection"},
       {"escalation", "escalation"},
   }};
@@ -60,8 +61,8 @@ void draw_arrows(Drawing& drawing, const std::vector<Spot>& spots, bool up) {
     shafts.segment({spot.left, spot.top + 1}, {spot.left, spot.bottom - (up ? 0 : 1)});
     heads.triangle({spot.left, up ? spot.top : spot.bottom}, up ? head : -head, head / 2);
   }
-  drawing.stroke(shafts, ink::text, {0.6});
-  drawing.fill(heads, ink::text);
+  drawing.stroke(shafts, ink::muted, {0.6});
+  drawing.fill(heads, ink::muted);
 }
 
 void draw_symbol(Drawing& drawing, Symbol symbol, const std::vector<Spot>& spots, Ink ink) {
@@ -85,6 +86,9 @@ void draw_symbol(Drawing& drawing, Symbol symbol, const std::vector<Spot>& spots
       return drawing.stroke(boxes(spots), ink::text, {1.2});
     case Symbol::in_place:
       return drawing.fill(boxes(spots), ink::attack, 0.3);
+    case Symbol::blinded:
+      drawing.fill(boxes(spots), ink::attack, 0.1);
+      return drawing.stroke(boxes(spots), ink::attack, {1, "2 2"});
     case Symbol::escalation:
       return drawing.fill(boxes(spots), ink::escalation, 0.2);
     default:
@@ -92,9 +96,11 @@ void draw_symbol(Drawing& drawing, Symbol symbol, const std::vector<Spot>& spots
   }
 }
 
-void draw_area(Drawing& drawing, Symbol symbol, const Path& area, Ink ink) {
+void draw_area(Drawing& drawing, Symbol symbol, const Path& area, Ink ink,
+               const Path* edge = nullptr) {
   drawing.fill(area, ink, symbol == Symbol::load ? 0.8 : symbol == Symbol::budget ? 0.15 : 0.35);
-  if (symbol != Symbol::load) drawing.stroke(area, ink, {symbol == Symbol::budget_range ? 0.6 : 1});
+  if (symbol != Symbol::load)
+    drawing.stroke(edge != nullptr ? *edge : area, ink, {symbol == Symbol::budget_range ? 0.6 : 1});
 }
 
 void draw_sample(Drawing& drawing, Symbol symbol, Point at) {
@@ -129,11 +135,11 @@ void ChartDrawing::put(Symbol symbol, const std::vector<Spot>& spots, Ink ink) {
   end_group();
 }
 
-void ChartDrawing::put_area(Symbol symbol, const Path& area, Ink ink) {
+void ChartDrawing::put_area(Symbol symbol, const Path& area, Ink ink, const Path* edge) {
   if (area.data().empty()) return;
   used_.insert(symbol);
   begin_group(name_of(symbol).group);
-  draw_area(*this, symbol, area, ink);
+  draw_area(*this, symbol, area, ink, edge);
   end_group();
 }
 

@@ -24,6 +24,7 @@ enum class Symbol {
   debt,
   attack,
   in_place,
+  blinded,
   detection,
   escalation,
 };
@@ -44,8 +45,9 @@ class ChartDrawing : public Drawing {
  public:
   /// Draws a symbol on each spot. `ink` serves those that take their lane's colour.
   void put(Symbol symbol, const std::vector<Spot>& spots, Ink ink = ink::realtime);
-  /// For a symbol whose outline the caller has made: a load or a budget.
-  void put_area(Symbol symbol, const Path& area, Ink ink);
+  /// For a symbol whose outline the caller has made: a load or a budget. `edge` is the part of
+  /// it to draw as a line, if not all.
+  void put_area(Symbol symbol, const Path& area, Ink ink, const Path* edge = nullptr);
 
   [[nodiscard]] std::vector<LegendEntry> legend() const;
 

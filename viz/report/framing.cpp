@@ -104,7 +104,8 @@ Framing frame_run(const Findings& findings, const RunOverview& overview,
                   std::optional<Interval> requested) {
   const Activity activity = overview.activity();
   const Interval run = activity.run();
-  const std::vector<AttackMark> attacks = attack_marks(findings);
+  std::vector<AttackMark> attacks = attack_marks(findings);
+  std::erase_if(attacks, [run](const AttackMark& attack) { return !run.contains(attack.at); });
   const Focus focus = focus_of(findings, attacks);
   Framing framing{.trace = requested.value_or(run), .story = requested.value_or(run)};
   framing.first_view = framing.story;

@@ -7,6 +7,7 @@
 
 #include "scenarios/time_format.hpp"
 #include "viz/markup.hpp"
+#include "viz/summary/wording.hpp"
 
 namespace vigil {
 namespace {
@@ -23,26 +24,23 @@ Headline proof_headline(const Scenario& plan, const Bounds& bounds) {
   const auto count = std::ssize(plan.realtime_tasks);
   std::int64_t proved = 0;
   std::int64_t broken = 0;
-  std::pair<double, TaskId> tightest{0, 0};
+  double tightest = 0;
   for (TaskId task = 0; task < plan.realtime_tasks.size(); ++task) {
     const TaskBounds& bound = bounds.tasks[task];
     if (bound.verdict != Verdict::schedulable || !bound.response) continue;
-    ++proved;
-    if (bound.broken_by) ++broken;
-    tightest = std::max(tightest, {ratio(*bound.response, plan.deadline(task)), task});
+    ++(bound.broken_by ? broken : proved);
+    tightest = std::max(tightest, ratio(*bound.response, plan.deadline(task)));
   }
-  Headline headline{
-      "proved", "Real-time tasks proved safe", {so_many_of(proved, count), Tone::good}};
-  if (proved < count) {
+  Headline headline{"proved", "Real-time tasks safe", {so_many_of(proved, count), Tone::good}};
+  if (proved + broken < count) {
     headline.figure.tone = Tone::bad;
-    headline.context = "no guarantee for " + grouped(count - proved);
+    headline.context = "no proof for " + grouped(count - proved);
   } else if (broken > 0) {
     headline.figure.tone = Tone::warning;
-    headline.context = "but an attack breaks the proof for " + grouped(broken);
+    headline.context = "an attack breaks the proof for " + grouped(broken);
   } else {
-    headline.context =
-        fmt::format("{} needs the most of its deadline: {:.0f}%", short_name(plan, tightest.second),
-                    std::ceil(100 * tightest.first - 1e-9));
+    headline.context = fmt::format("proved: each ends within {:.0f}% of its deadline",
+                                   std::ceil(100 * tightest - 1e-9));
   }
   return headline;
 }
@@ -54,7 +52,7 @@ Headline miss_headline(const RunResult& run, TimeFormat time) {
     jobs += task.released;
     shed += task.shed;
   }
-  std::string context = fmt::format("in {} jobs over {}", grouped(jobs), time.exact(run.horizon));
+  std::string context = fmt::format("in {} over {}", counted(jobs, "job"), time.exact(run.horizon));
   if (shed > 0) context += "; " + grouped(shed) + " shed";
   const std::int64_t missed = run.total_missed();
   return {"missed",
@@ -115,10 +113,11 @@ Headline attack_headline(const RunResult& run, TimeFormat time) {
         std::max(slowest, samples && samples->latency ? samples->latency->max
                                                       : attack.latency().value_or(Duration{}));
   }
-  return {"attacks",
-          "Attacks detected",
-          {so_many_of(detected, count), detected < count ? Tone::warning : Tone::good},
-          detected > 0 ? "the slowest after " + time.exact(slowest) : "none by the end of the run"};
+  return {
+      "attacks",
+      "Attacks detected",
+      {so_many_of(detected, count), detected < count ? Tone::warning : Tone::good},
+      detected > 0 ? "the slowest after " + time.rounded(slowest) : "none by the end of the run"};
 }
 
 Headline processor_headline(const Scenario& plan, const RunResult& run) {
@@ -127,9 +126,7 @@ Headline processor_headline(const Scenario& plan, const RunResult& run) {
   for (TaskId task = 0; task < plan.task_count(); ++task) {
     (plan.is_security(task) ? security : realtime) += run.tasks[task].executed;
   }
-  const auto share = [&](Duration used) {
-    return fmt::format("{:.1f}%", 100 * ratio(used, run.horizon));
-  };
+  const auto share = [&](Duration used) { return percent(ratio(used, run.horizon)); };
   return {"processor", "Processor in use", share(realtime + security),
           share(realtime) + " real-time, " + share(security) + " security"};
 }

@@ -38,11 +38,11 @@ struct LatencyCurve {
 
 std::string check_caveat(const Findings& findings, TaskId task) {
   if (std::ranges::count(findings.check.starved, task) > 0)
-    return " Starved: this leaves out the end of the run.";
+    return "It starved, and this leaves out the time from then on. ";
   if (!findings.bounds) return {};
   const TaskBounds& bounds = findings.bounds->tasks[task];
-  if (bounds.blinded_by) return " This leaves out that " + *bounds.blinded_by + " blinds it.";
-  return bounds.broken_by ? " The bound does not hold under " + *bounds.broken_by + "." : "";
+  if (bounds.blinded_by) return "This leaves out that " + *bounds.blinded_by + " blinds it. ";
+  return bounds.broken_by ? "The bound does not hold under " + *bounds.broken_by + ". " : "";
 }
 
 std::vector<LatencyCurve> latency_curves(const Findings& findings) {
@@ -58,11 +58,12 @@ std::vector<LatencyCurve> latency_curves(const Findings& findings) {
   for (std::size_t i = 0; i < findings.run->attacks.size(); ++i) {
     const std::optional<SampledAttacks>& samples = findings.run->attacks[i].samples;
     if (!samples || !samples->latency) continue;
-    curves.push_back(
-        {"Attack " + plan.attacks[i].name, &*samples->latency,
-         findings.bounds ? findings.bounds->attacks[i] : std::nullopt,
-         fmt::format(" Of the {} samples that were detected, out of {}.",
-                     grouped(samples->count - samples->undetected), grouped(samples->count))});
+    const std::string unseen =
+        fmt::format("This leaves out the {} of {} samples that were not detected. ",
+                    grouped(samples->undetected), grouped(samples->count));
+    curves.push_back({"Attack " + plan.attacks[i].name, &*samples->latency,
+                      findings.bounds ? findings.bounds->attacks[i] : std::nullopt,
+                      samples->undetected > 0 ? unseen : ""});
   }
   return curves;
 }
@@ -83,14 +84,13 @@ std::string latency_html(const Findings& findings) {
   for (const LatencyCurve& curve : curves) {
     Plot plot = latency_plot(curve.title, time.tick_ns);
     plot.width = latency_plot_width;
-    add_latency(plot, "seen, at worst " + time.exact(curve.latency->max), *curve.latency,
-                curve.bound);
-    if (curve.bound)
-      plot.references.back() = {"bound " + time.exact(*curve.bound), plot.references.back().at};
-    figures.push_back(
-        {plot_svg(plot), fmt::format("Half are caught within {}, 99% within {}.{}",
-                                     time.rounded(curve.latency->p50),
-                                     time.rounded(curve.latency->p99), curve.caveat)});
+    add_latency(plot, "seen", *curve.latency, curve.bound);
+    if (curve.bound) plot.references.back().series.reset();
+    const std::string bound =
+        curve.bound ? "The bound is " + time.exact(*curve.bound) : "There is no bound";
+    figures.push_back({plot_svg(plot), fmt::format("{}The median is {}, the worst {}. {}.",
+                                                   curve.caveat, time.rounded(curve.latency->p50),
+                                                   time.exact(curve.latency->max), bound)});
   }
   return figures_html(figures, FigureSize::small) + "<p class=\"note\">" + note + "</p>\n";
 }

@@ -60,6 +60,7 @@ Json chart_attacks(const Findings& findings) {
                        {"unseen", interval_texts(mark.unseen)},
                        {"goneAt", ticks_text(mark.gone_at)},
                        {"detector", mark.detected_by ? Json(*mark.detected_by) : Json()},
+                       {"blinds", mark.blinds},
                        {"outcome", mark.outcome}});
   }
   return attacks;
@@ -114,7 +115,8 @@ Json budget_columns(const Scenario& plan, const RecordedRun& recorded) {
     lows.add(range.value_or(BudgetRange{}).low.ticks());
     highs.add(range.value_or(BudgetRange{}).high.ticks());
   }
-  return {{"full", ticks_text(plan.server.budget.value_or(*full_budget(plan)))},
+  return {{"label", budget_label(plan)},
+          {"full", ticks_text(plan.server.budget.value_or(*full_budget(plan)))},
           {"times", times.text()},
           {"left", left.text()},
           {"draining", draining.text()},

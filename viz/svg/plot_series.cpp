@@ -128,7 +128,10 @@ void draw_series(Drawing& drawing, const PlotFrame& frame, const Plot& plot) {
         draw_band(drawing, frame, run, series_ink(index));
         draw_line(drawing, frame, run, series.stroke, index);
       }
-      draw_points(drawing, frame, run, index, unjoined, category_shift(frame, plot, index));
+      const bool lone_curve =
+          plot.series.size() == 1 && !unjoined && run.size() > most_marked_points;
+      if (!lone_curve)
+        draw_points(drawing, frame, run, index, unjoined, category_shift(frame, plot, index));
     }
     drawing.end_group();
   }
@@ -136,12 +139,13 @@ void draw_series(Drawing& drawing, const PlotFrame& frame, const Plot& plot) {
 
 LegendEntry series_legend(const Plot& plot, std::size_t index) {
   const bool joined = plot.series[index].stroke != Stroke::points;
+  const bool marked = !joined || plot.series.size() > 1;
   return {plot.series[index].name, [=](Drawing& drawing, Point at) {
             Path line;
             line.segment({at.x - legend_sample_reach, at.y}, {at.x + legend_sample_reach, at.y});
             if (joined) drawing.stroke(line, series_ink(index), series_pen(index));
             Path marker;
-            add_marker(marker, index, at);
+            if (marked) add_marker(marker, index, at);
             drawing.fill(marker, series_ink(index));
           }};
 }

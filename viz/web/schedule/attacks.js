@@ -1,18 +1,27 @@
 // Draws each attack, joined to the job that reported it.
 
 import { fitText, textWidth } from "./painters.js";
-import { SIGNS, drawArrow } from "./signs.js";
+import { SIGNS, drawArrow, drawBlindfold } from "./signs.js";
 
 /** @typedef {import("./chart.js").Scene} Scene */
 /** @typedef {import("./painters.js").Painter} Painter */
 /** @typedef {import("./run.js").Attack} Attack */
 
-/** From its start until it has been both detected and, if it ever is, withdrawn. @param {Attack} attack */
+/**
+ * From its start until it has been both detected and, if it ever is, withdrawn.
+ * @param {Attack} attack
+ */
 export function attackExtent({ unseen, goneAt }) {
   return { from: unseen.from, to: goneAt !== null && goneAt > unseen.to ? goneAt : unseen.to };
 }
 
-/** After the attack if there is room, else before it, else on its line. @param {Painter} painter @param {Scene["scale"]} scale @param {Attack} attack @param {number} y */
+/**
+ * After the attack if there is room, else before it, else on its line.
+ * @param {Painter} painter
+ * @param {Scene["scale"]} scale
+ * @param {Attack} attack
+ * @param {number} y
+ */
 function drawOutcome(painter, scale, attack, y) {
   const words = fitText(attack.outcome, scale.width - 30, 11);
   const width = textWidth(words, 11) + 8;
@@ -28,8 +37,13 @@ function drawAttack(painter, { scale, layout }, attack, y) {
   const extent = attackExtent(attack);
   if (scale.x(extent.to) < scale.left || scale.x(extent.from) > scale.right) return;
   const [from, to] = [scale.edge(attack.unseen.from), scale.edge(attack.unseen.to)];
-  if (attack.goneAt !== null) painter.box(from, y - 6, scale.edge(attack.goneAt) - from, 12, "attack", 0.3);
+  if (attack.goneAt !== null)
+    painter.box(from, y - 6, scale.edge(attack.goneAt) - from, 12, "attack", 0.3);
   painter.line([from, y, to, y], "attack", 1.6, attack.detector === null ? [5, 3] : []);
+  const blindUntil = Math.min(to, scale.edge(attack.goneAt ?? attack.unseen.to));
+  for (const lane of new Set(attack.blinds.map((task) => layout.lanes[layout.laneOf[task]]))) {
+    if (blindUntil > from) drawBlindfold(painter, from, lane.top, blindUntil, lane.bottom);
+  }
   drawOutcome(painter, scale, attack, y);
   if (attack.detector !== null && scale.shows(scale.x(attack.unseen.to))) {
     drawArrow(painter, to, y, layout.lanes[layout.laneOf[attack.detector]].bottom - 2, "attack");
@@ -38,7 +52,14 @@ function drawAttack(painter, { scale, layout }, attack, y) {
   if (scale.shows(scale.x(attack.unseen.from))) SIGNS.attack(painter, from, y);
 }
 
-/** Signs at many times, leaving out those that would cover each other. @param {Painter} painter @param {Scene["scale"]} scale @param {keyof typeof SIGNS} sign @param {bigint[]} times @param {number} y */
+/**
+ * Signs at many times, leaving out those that would cover each other.
+ * @param {Painter} painter
+ * @param {Scene["scale"]} scale
+ * @param {keyof typeof SIGNS} sign
+ * @param {bigint[]} times
+ * @param {number} y
+ */
 export function drawCrowd(painter, scale, sign, times, y) {
   const taken = new Set();
   for (const time of times) {
@@ -58,7 +79,19 @@ export function drawAttacks(painter, scene) {
       continue;
     }
     const detected = attacks.filter((attack) => attack.detector !== null);
-    drawCrowd(painter, scene.scale, "attack", attacks.map((attack) => attack.unseen.from), top + 8);
-    drawCrowd(painter, scene.scale, "detection", detected.map((attack) => attack.unseen.to), bottom - 8);
+    drawCrowd(
+      painter,
+      scene.scale,
+      "attack",
+      attacks.map((attack) => attack.unseen.from),
+      top + 8,
+    );
+    drawCrowd(
+      painter,
+      scene.scale,
+      "detection",
+      detected.map((attack) => attack.unseen.to),
+      bottom - 8,
+    );
   }
 }

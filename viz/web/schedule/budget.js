@@ -20,7 +20,8 @@ export function budgetAt({ times, left, draining }, time) {
 /**
  * Calls `visit` for each straight piece of the budget in a window of detail.
  * @param {Scene["scale"]} scale @param {Budget} budget @param {Span} window
- * @param {(from: number, to: number, first: number, last: number) => void} visit Pixels, then ticks.
+ * @param {(from: number, to: number, first: number, last: number) => void} visit Pixels, then
+ *   ticks.
  */
 function forEachPiece(scale, budget, window, visit) {
   const x = scale.across(budget.times);
@@ -28,7 +29,10 @@ function forEachPiece(scale, budget, window, visit) {
   const end = firstAfter(budget.times, window.to - 1n);
   for (let level = Math.max(0, firstAfter(budget.times, window.from) - 1); level < end; level++) {
     const start = x(level);
-    const [from, to] = [Math.max(start, left), level + 1 < end ? Math.min(x(level + 1), right) : right];
+    const [from, to] = [
+      Math.max(start, left),
+      level + 1 < end ? Math.min(x(level + 1), right) : right,
+    ];
     const slope = budget.draining[level] / scale.pixelsPerTick;
     const held = Number(budget.left[level]);
     if (from < to) visit(from, to, held - slope * (from - start), held - slope * (to - start));
@@ -41,7 +45,11 @@ function measureBudget({ run, scale, detail, gaps }, budget) {
   const [lows, highs] = [Infinity, -Infinity].map((value) => new Float64Array(count).fill(value));
   /** @type {(from: number, to: number, high: number, low: number) => void} */
   const widen = (from, to, high, low) => {
-    for (let column = Math.floor((from - scale.left) / COLUMN_WIDTH); column * COLUMN_WIDTH < to - scale.left; column++) {
+    for (
+      let column = Math.floor((from - scale.left) / COLUMN_WIDTH);
+      column * COLUMN_WIDTH < to - scale.left;
+      column++
+    ) {
       lows[column] = Math.min(lows[column], low);
       highs[column] = Math.max(highs[column], high);
     }
@@ -65,13 +73,24 @@ function measureBudget({ run, scale, detail, gaps }, budget) {
   }
   for (const gap of gaps) {
     forEachBin(run, gap, (bin, part) =>
-      widen(scale.edge(part.from), scale.edge(part.to), Number(budget.highs[bin]), Number(budget.lows[bin])),
+      widen(
+        scale.edge(part.from),
+        scale.edge(part.to),
+        Number(budget.highs[bin]),
+        Number(budget.lows[bin]),
+      ),
     );
   }
   return { lows, highs, courses };
 }
 
-/** @param {Painter} painter @param {Scene["scale"]} scale @param {Float64Array} lows @param {Float64Array} highs @param {(ticks: number) => number} y */
+/**
+ * @param {Painter} painter
+ * @param {Scene["scale"]} scale
+ * @param {Float64Array} lows
+ * @param {Float64Array} highs
+ * @param {(ticks: number) => number} y
+ */
 function drawRange(painter, scale, lows, highs, y) {
   for (let first = 0, end = 0; first < lows.length; first = end) {
     const [low, high] = [lows[first], highs[first]];
@@ -79,37 +98,58 @@ function drawRange(painter, scale, lows, highs, y) {
     if (low > high) continue;
     const left = scale.left + first * COLUMN_WIDTH;
     const width = Math.min(scale.left + end * COLUMN_WIDTH, scale.right) - left;
-    if (high >= 0) painter.box(left, y(high), width, y(Math.max(low, 0)) - y(high), "security", 0.35);
-    if (low < 0) painter.box(left, y(Math.min(high, 0)), width, y(low) - y(Math.min(high, 0)), "miss", 0.4);
+    if (high >= 0)
+      painter.box(left, y(high), width, y(Math.max(low, 0)) - y(high), "security", 0.35);
+    if (low > 0) painter.box(left, y(low), width, y(0) - y(low), "security", 0.15);
+    if (low < 0)
+      painter.box(left, y(Math.min(high, 0)), width, y(low) - y(Math.min(high, 0)), "miss", 0.4);
     painter.box(left, y(high) - 0.5, width, 1, "security");
   }
 }
 
-/** @param {Painter} painter @param {Scene} scene @param {Budget} budget @param {import("./layout.js").Row} row */
+/**
+ * @param {Painter} painter
+ * @param {Scene} scene
+ * @param {Budget} budget
+ * @param {import("./layout.js").Row} row
+ */
 export function drawBudget(painter, scene, budget, row) {
   const { run, scale, layout } = scene;
   const { lows, highs, courses } = measureBudget(scene, budget);
-  const seen = [...lows, ...highs, ...courses.flat().map((corner) => corner.ticks)].filter(Number.isFinite);
+  const seen = [...lows, ...highs, ...courses.flat().map((corner) => corner.ticks)].filter(
+    Number.isFinite,
+  );
   const full = Math.round(Math.max(Number(budget.full), ...seen));
   const debt = Math.round(-Math.min(0, ...seen));
   const [top, bottom] = [row.top + 7, row.bottom - 7];
   // A debt can be many budgets deep, so it has a scale of its own below the zero line.
   const zero = debt > 0 ? Math.round(bottom - 0.35 * (bottom - top)) : bottom;
   const y = (/** @type {number} */ ticks) =>
-    zero - (ticks >= 0 ? (ticks / full) * (zero - top) : (ticks / Math.max(debt, 1)) * (bottom - zero));
+    zero -
+    (ticks >= 0 ? (ticks / full) * (zero - top) : (ticks / Math.max(debt, 1)) * (bottom - zero));
 
   painter.box(scale.left, zero, scale.width, 1, "muted", 0.6);
   drawRange(painter, scale, lows, highs, y);
   for (const course of courses) {
-    const side = (/** @type {(a: number, b: number) => number} */ pick) =>
-      [course[0].x, zero, ...course.flatMap(({ x, ticks }) => [x, y(pick(ticks, 0))]), course[course.length - 1].x, zero];
+    const side = (/** @type {(a: number, b: number) => number} */ pick) => [
+      course[0].x,
+      zero,
+      ...course.flatMap(({ x, ticks }) => [x, y(pick(ticks, 0))]),
+      course[course.length - 1].x,
+      zero,
+    ];
     painter.shape(side(Math.max), "security", 0.15);
     if (debt > 0) painter.shape(side(Math.min), "miss", 0.4);
-    painter.line(course.flatMap(({ x, ticks }) => [x, y(ticks)]), "security", 1.2);
+    painter.line(
+      course.flatMap(({ x, ticks }) => [x, y(ticks)]),
+      "security",
+      1.2,
+    );
   }
   if (layout.narrow) return;
   const font = { size: 11, ink: "muted" };
   painter.text(scale.right + 8, top, roundedTime(BigInt(full), run.tickNs), font);
   painter.text(scale.right + 8, zero, "0", font);
-  if (debt > 0) painter.text(scale.right + 8, bottom, `−${roundedTime(BigInt(debt), run.tickNs)}`, font);
+  if (debt > 0)
+    painter.text(scale.right + 8, bottom, `−${roundedTime(BigInt(debt), run.tickNs)}`, font);
 }

@@ -20,19 +20,31 @@ import { Scale } from "./view.js";
  * @property {Span[]} gaps The rest of the view.
  */
 
-/** @param {Scene["run"]} run @param {Scene["layout"]} layout @param {import("./view.js").View} view @returns {Scene} */
+/**
+ * @param {Scene["run"]} run
+ * @param {Scene["layout"]} layout
+ * @param {import("./view.js").View} view
+ * @returns {Scene}
+ */
 export function sceneOf(run, layout, view) {
-  return { run, layout, scale: new Scale(view, layout.left, layout.right), ...splitByDetail(run, view.span) };
+  return {
+    run,
+    layout,
+    scale: new Scale(view, layout.left, layout.right),
+    ...splitByDetail(run, view.span),
+  };
 }
 
 /** @param {Painter} painter @param {Scene} scene */
 function drawLabels(painter, { layout, scale }) {
   layout.rows.forEach((row, index) => {
-    if (index % 2 === 0) painter.box(scale.left, row.top, scale.width, row.bottom - row.top, "stripe");
+    if (index % 2 === 0)
+      painter.box(scale.left, row.top, scale.width, row.bottom - row.top, "stripe");
     painter.text(scale.left - 10, (row.top + row.bottom) / 2, row.label, { align: "end" });
   });
   const small = { size: 10, ink: "muted", bold: true };
-  for (const { words, y } of layout.headings) painter.text(scale.left - 10, y, words, { ...small, align: "end" });
+  for (const { words, y } of layout.headings)
+    painter.text(scale.left - 10, y, words, { ...small, align: "end" });
   if (!layout.narrow) painter.text(scale.right + 8, layout.headings[0].y, "SHARE", small);
   for (const { label, draw, x, y } of layout.legend.entries) {
     draw(painter, layout.legend.left + x + 8, layout.legend.top + y);
@@ -43,7 +55,8 @@ function drawLabels(painter, { layout, scale }) {
 /** @param {Painter} painter @param {Scene} scene */
 function drawAxis(painter, { run, layout, scale }) {
   const { top, bottom } = layout;
-  const rule = (/** @type {number} */ x, opacity = 1) => painter.box(Math.round(x) - 0.5, top, 1, bottom - top, "grid", opacity);
+  const rule = (/** @type {number} */ x, opacity = 1) =>
+    painter.box(Math.round(x) - 0.5, top, 1, bottom - top, "grid", opacity);
   if (scale.pixelsPerTick >= 10) {
     for (let tick = scale.span.from + 1n; tick < scale.span.to; tick++) rule(scale.x(tick), 0.6);
   }
@@ -58,7 +71,13 @@ function drawAxis(painter, { run, layout, scale }) {
   painter.box(scale.left, bottom, scale.width, 1, "grid");
 }
 
-/** A band that names itself, if it has the room. @param {Painter} painter @param {Scene} scene @param {Span} span @param {{words: string, ink: string, top: number, bottom: number}} band */
+/**
+ * A band that names itself, if it has the room.
+ * @param {Painter} painter
+ * @param {Scene} scene
+ * @param {Span} span
+ * @param {{words: string, ink: string, top: number, bottom: number}} band
+ */
 function drawBand(painter, { scale }, span, { words, ink, top, bottom }) {
   const [left, right] = [scale.edge(span.from), scale.edge(span.to)];
   if (right <= left) return;
@@ -68,14 +87,35 @@ function drawBand(painter, { scale }, span, { words, ink, top, bottom }) {
   }
 }
 
-/** Brackets the stretch that a jump led to. @param {Painter} painter @param {Scene} scene @param {import("./places.js").Place} place */
+/**
+ * Brackets the stretch that a jump led to.
+ * @param {Painter} painter
+ * @param {Scene} scene
+ * @param {import("./places.js").Place} place
+ */
 function drawPlace(painter, { layout, scale }, { marked, task }) {
   if (!marked || task === undefined) return;
   const [left, right] = [scale.edge(marked.from), scale.edge(marked.to)];
   if (right <= left) return;
   const lane = layout.lanes[layout.laneOf[task]];
   const top = lane.top - 1;
-  painter.line([left - 3, top, right + 3, top, right + 3, lane.bottom + 1, left - 3, lane.bottom + 1, left - 3, top], "text", 1, [3, 3]);
+  painter.line(
+    [
+      left - 3,
+      top,
+      right + 3,
+      top,
+      right + 3,
+      lane.bottom + 1,
+      left - 3,
+      lane.bottom + 1,
+      left - 3,
+      top,
+    ],
+    "text",
+    1,
+    [3, 3],
+  );
 }
 
 /** @param {Painter} painter @param {Scene} scene @param {import("./places.js").Place} [place] */
@@ -84,10 +124,20 @@ export function drawChart(painter, scene, place) {
   drawLabels(painter, scene);
   drawAxis(painter, scene);
   if (run.escalated) {
-    drawBand(painter, scene, run.escalated, { words: "", ink: "escalation", top: layout.top, bottom: layout.bottom });
+    drawBand(painter, scene, run.escalated, {
+      words: "",
+      ink: "escalation",
+      top: layout.top,
+      bottom: layout.bottom,
+    });
   }
   for (const gap of scene.gaps) {
-    drawBand(painter, scene, gap, { words: "load summary only", ink: "muted", top: layout.top, bottom: layout.top + 14 });
+    drawBand(painter, scene, gap, {
+      words: "load summary only",
+      ink: "muted",
+      top: layout.top,
+      bottom: layout.top + 14,
+    });
   }
   if (run.budget && layout.budget) drawBudget(painter, scene, run.budget, layout.budget);
   drawLanes(painter, scene, measureLoads(scene));

@@ -1,13 +1,18 @@
 // Reads the columns that viz/report/packed_column.hpp writes.
 
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-const DIGIT_VALUES = Uint8Array.from({ length: 128 }, (_, code) => DIGITS.indexOf(String.fromCharCode(code)));
+const DIGIT_VALUES = Uint8Array.from({ length: 128 }, (_, code) =>
+  DIGITS.indexOf(String.fromCharCode(code)),
+);
 /** Ten digits of five bits are exact in a double. */
 const SAFE_DIGITS = 10;
 
 /** @param {string} digits */
 function longStep(digits) {
-  const value = [...digits].reduceRight((sum, digit) => sum * 32n + BigInt(DIGITS.indexOf(digit) % 32), 0n);
+  const value = [...digits].reduceRight(
+    (sum, digit) => sum * 32n + BigInt(DIGITS.indexOf(digit) % 32),
+    0n,
+  );
   return value % 2n ? -(value / 2n) : value / 2n;
 }
 
@@ -36,14 +41,20 @@ function readSteps(text, take) {
 export function unpackNumbers(text) {
   const values = new Float64Array(text.length);
   let value = 0;
-  return values.subarray(0, readSteps(text, (step, index) => (values[index] = value += Number(step))));
+  return values.subarray(
+    0,
+    readSteps(text, (step, index) => (values[index] = value += Number(step))),
+  );
 }
 
 /** @param {string} text */
 export function unpackTicks(text) {
   const values = new BigInt64Array(text.length);
   let value = 0n;
-  return values.subarray(0, readSteps(text, (step, index) => (values[index] = value += BigInt(step))));
+  return values.subarray(
+    0,
+    readSteps(text, (step, index) => (values[index] = value += BigInt(step))),
+  );
 }
 
 /**

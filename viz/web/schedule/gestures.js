@@ -7,7 +7,11 @@ import { View, clamp } from "./view.js";
 
 /** @typedef {import("./schedule.js").Schedule} Schedule */
 
-/** @param {Schedule} schedule @param {number} x @returns {number} The share of the way across the time axis. */
+/**
+ * @param {Schedule} schedule
+ * @param {number} x
+ * @returns {number} The share of the way across the time axis.
+ */
 function shareAcross({ layout }, x) {
   return clamp((x - layout.left) / (layout.right - layout.left), 0, 1);
 }
@@ -42,7 +46,8 @@ function followPointers(schedule) {
     const { view, layout } = schedule;
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
     pressed.set(event.pointerId, event.offsetX);
-    if (other === undefined) return schedule.show(view.panned((last - event.offsetX) / (layout.right - layout.left)));
+    if (other === undefined)
+      return schedule.show(view.panned((last - event.offsetX) / (layout.right - layout.left)));
     const [before, after] = [last, event.offsetX].map((x) => Math.max(Math.abs(x - other), 20));
     schedule.show(view.zoomed(after / before, shareAcross(schedule, other)));
   });
@@ -51,11 +56,16 @@ function followPointers(schedule) {
     if (event.pointerType === "mouse") part("div", "tip").hidden = true;
   });
   canvas.addEventListener("dblclick", (event) =>
-    schedule.show(schedule.view.zoomed(event.shiftKey ? 1 / 4 : 4, shareAcross(schedule, event.offsetX))),
+    schedule.show(
+      schedule.view.zoomed(event.shiftKey ? 1 / 4 : 4, shareAcross(schedule, event.offsetX)),
+    ),
   );
 }
 
-/** The wheel zooms, except that it must not trap a reader who is scrolling past. @param {Schedule} schedule */
+/**
+ * The wheel zooms, except that it must not trap a reader who is scrolling past.
+ * @param {Schedule} schedule
+ */
 function followWheel(schedule) {
   let lastScroll = -Infinity;
   addEventListener("wheel", (event) => {
@@ -64,11 +74,17 @@ function followWheel(schedule) {
   const onWheel = (/** @type {WheelEvent} */ event) => {
     const { view, layout } = schedule;
     const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
-    const [across, down] = event.shiftKey ? [event.deltaX + event.deltaY, 0] : [event.deltaX, event.deltaY];
-    const scrolling = event.timeStamp - lastScroll < 400 || event.offsetX < layout.left || (view.isWhole && down > 0);
+    const [across, down] = event.shiftKey
+      ? [event.deltaX + event.deltaY, 0]
+      : [event.deltaX, event.deltaY];
+    const scrolling =
+      event.timeStamp - lastScroll < 400 ||
+      event.offsetX < layout.left ||
+      (view.isWhole && down > 0);
     if (scrolling && !event.ctrlKey) return;
     event.preventDefault();
-    if (Math.abs(across) > Math.abs(down)) return schedule.show(view.panned((across * pixels) / (layout.right - layout.left)));
+    if (Math.abs(across) > Math.abs(down))
+      return schedule.show(view.panned((across * pixels) / (layout.right - layout.left)));
     // A pinch on a touchpad comes as a wheel with Ctrl, in much smaller steps.
     const steps = clamp((-down * pixels) / (event.ctrlKey ? 50 : 160), -1, 1);
     schedule.show(view.zoomed(2 ** steps, shareAcross(schedule, event.offsetX)));
@@ -81,13 +97,23 @@ function followOverview(schedule) {
   const strip = part("canvas", "overview");
   const centreOn = (/** @type {PointerEvent} */ event) => {
     const { run, layout, view } = schedule;
-    schedule.show(new View(run.horizon, wholeRunScale(run, layout).time(event.offsetX), -view.length / 2, view.length));
+    schedule.show(
+      new View(
+        run.horizon,
+        wholeRunScale(run, layout).time(event.offsetX),
+        -view.length / 2,
+        view.length,
+      ),
+    );
   };
   strip.addEventListener("pointerdown", (event) => {
     strip.setPointerCapture(event.pointerId);
     centreOn(event);
   });
-  strip.addEventListener("pointermove", (event) => strip.hasPointerCapture(event.pointerId) && centreOn(event));
+  strip.addEventListener(
+    "pointermove",
+    (event) => strip.hasPointerCapture(event.pointerId) && centreOn(event),
+  );
 }
 
 /** @param {Schedule} schedule */

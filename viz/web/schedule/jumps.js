@@ -16,7 +16,10 @@ export class Jumps {
     this.list = part("select", "places");
     for (const { title, kind, count, place } of this.groups) {
       const listed = Math.min(count, MOST_LISTED);
-      const group = element("optgroup", ...Array.from({ length: listed }, (_, i) => new Option(place(i).label, `${kind}-${i}`)));
+      const group = element(
+        "optgroup",
+        ...Array.from({ length: listed }, (_, i) => new Option(place(i).label, `${kind}-${i}`)),
+      );
       const total = kind === "miss" ? schedule.run.missed : count;
       group.label = listed < total ? `${title} (${counted(listed)} of ${counted(total)})` : title;
       this.list.append(group);
@@ -29,7 +32,8 @@ export class Jumps {
   select(id) {
     const place = (this.schedule.place = findPlace(this.groups, id));
     this.list.value = place?.id ?? "";
-    if (place && this.list.selectedIndex < 0) this.list.add(new Option(place.label, place.id, false, true));
+    if (place && this.list.selectedIndex < 0)
+      this.list.add(new Option(place.label, place.id, false, true));
     return place;
   }
 
@@ -58,7 +62,10 @@ export class Jumps {
       for (const cell of document.querySelectorAll(`#${section} td:first-child`)) {
         const id = idOf.get(cell.textContent ?? "");
         if (!id) continue;
-        const button = Object.assign(element("button", ...cell.childNodes), { className: "jump", title: "Show in the schedule" });
+        const button = Object.assign(element("button", ...cell.childNodes), {
+          className: "jump",
+          title: "Show in the schedule",
+        });
         button.addEventListener("click", () => {
           this.go(id);
           part("section", "schedule").scrollIntoView();

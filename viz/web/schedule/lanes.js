@@ -19,38 +19,67 @@ function laneInk(lane) {
   return lane.security ? "security" : "realtime";
 }
 
-/** Boxes leave room above them for arrowheads; a load takes the whole lane. @param {Lane} lane @param {LaneLoad} load */
+/**
+ * Boxes leave room above them for arrowheads; a load takes the whole lane.
+ * @param {Lane} lane
+ * @param {LaneLoad} load
+ */
 function bodyOf({ top, bottom }, load) {
   return { top: top + (load.dense ? 2 : Math.round(0.34 * (bottom - top))), bottom: bottom - 2 };
 }
 
-/** The jobs of a lane's one task that show in the view, unless they are too many to mark. @param {Scene} scene @param {Lane} lane */
+/**
+ * The jobs of a lane's one task that show in the view, unless they are too many to mark.
+ * @param {Scene} scene
+ * @param {Lane} lane
+ */
 function jobsToMark({ run, scale, detail }, lane) {
   if (lane.tasks.length > 1) return [];
   const [task] = lane.tasks;
   const { releases, ends, first } = run.jobs;
   const search = (/** @type {BigInt64Array} */ times, /** @type {bigint} */ time) =>
     firstAfter(times, time, first[task], first[task + 1]);
-  const low = Math.min(search(ends, scale.span.from), search(releases, scale.span.from - run.tasks[task].deadline - 1n));
+  const low = Math.min(
+    search(ends, scale.span.from),
+    search(releases, scale.span.from - run.tasks[task].deadline - 1n),
+  );
   const count = search(releases, scale.span.to) - low;
   const known = run.tasks[task].allJobs ? [scale.span] : detail;
   const pixels = known.reduce((sum, span) => sum + scale.edge(span.to) - scale.edge(span.from), 0);
-  return count * PIXELS_PER_MARKED_JOB > pixels ? [] : Array.from({ length: count }, (_, i) => jobAt(run, low + i));
+  return count * PIXELS_PER_MARKED_JOB > pixels
+    ? []
+    : Array.from({ length: count }, (_, i) => jobAt(run, low + i));
 }
 
-/** @param {Painter} painter @param {Scene} scene @param {Lane} lane @param {LaneLoad} load @param {ReturnType<typeof jobsToMark>} jobs */
+/**
+ * @param {Painter} painter
+ * @param {Scene} scene
+ * @param {Lane} lane
+ * @param {LaneLoad} load
+ * @param {ReturnType<typeof jobsToMark>} jobs
+ */
 function drawBackdrop(painter, { scale, layout }, lane, load, jobs) {
   const body = bodyOf(lane, load);
   let done = scale.left;
   for (const job of jobs) {
     const left = Math.max(done, scale.edge(job.release + job.delay));
     done = Math.max(left, scale.edge(job.end));
-    if (done > left) painter.box(left, body.top, done - left, body.bottom - body.top, laneInk(lane), 0.22);
+    if (done > left)
+      painter.box(left, body.top, done - left, body.bottom - body.top, laneInk(lane), 0.22);
   }
   const all = load.summed.map((work, column) => work + load.exact[column]);
-  drawLoad(painter, load.dense ? all : load.summed, { ...body, left: scale.left, right: scale.right }, laneInk(lane));
+  drawLoad(
+    painter,
+    load.dense ? all : load.summed,
+    { ...body, left: scale.left, right: scale.right },
+    laneInk(lane),
+  );
   const share = all.reduce((sum, work) => sum + work, 0) / scale.width;
-  if (!layout.narrow) painter.text(scale.right + 8, (lane.top + lane.bottom) / 2, percent(share), { size: 11, ink: "muted" });
+  if (!layout.narrow)
+    painter.text(scale.right + 8, (lane.top + lane.bottom) / 2, percent(share), {
+      size: 11,
+      ink: "muted",
+    });
 }
 
 /** @param {Painter} painter @param {Scene} scene @param {LaneLoad[]} loads */
@@ -67,10 +96,20 @@ function drawSlices(painter, { run, layout, scale }, loads) {
     const width = Math.min(x(2 * slice + 1), scale.right) - left;
     const shared = lane.tasks.length > 1;
     // In a shared lane a hairline parts one task's box from the next.
-    painter.box(left, top, Math.max(shared && width > 3 ? width - 1 : width, 1), bottom - top, laneInk(lane));
+    painter.box(
+      left,
+      top,
+      Math.max(shared && width > 3 ? width - 1 : width, 1),
+      bottom - top,
+      laneInk(lane),
+    );
     const { name } = run.tasks[task];
     if (shared && width > 20 && bottom - top > 10 && textWidth(name, 11) < width - 6) {
-      painter.text(left + width / 2, (top + bottom) / 2, name, { size: 11, ink: "paper", align: "middle" });
+      painter.text(left + width / 2, (top + bottom) / 2, name, {
+        size: 11,
+        ink: "paper",
+        align: "middle",
+      });
     }
   }
 }
@@ -80,7 +119,10 @@ function drawSections(painter, { run, layout, scale }, loads) {
   const x = scale.across(run.sections.edges);
   const [first, end] = slicesIn(run.sections, scale.span);
   for (let section = first; section < end; section++) {
-    const [left, right] = [Math.max(x(2 * section), scale.left), Math.min(x(2 * section + 1), scale.right)];
+    const [left, right] = [
+      Math.max(x(2 * section), scale.left),
+      Math.min(x(2 * section + 1), scale.right),
+    ];
     if (right - left < 3) continue;
     const index = layout.laneOf[run.sections.tasks[section]];
     const { top, bottom } = bodyOf(layout.lanes[index], loads[index]);
@@ -100,7 +142,11 @@ function drawLosses(painter, { run, layout, scale }) {
     const x = at(loss);
     if (x - lastMark[2 * index + missed] < 9 || !scale.shows(x)) continue;
     lastMark[2 * index + missed] = x;
-    SIGNS[missed ? "miss" : "shed"](painter, x, (layout.lanes[index].top + layout.lanes[index].bottom) / 2);
+    SIGNS[missed ? "miss" : "shed"](
+      painter,
+      x,
+      (layout.lanes[index].top + layout.lanes[index].bottom) / 2,
+    );
   }
 }
 
@@ -108,9 +154,10 @@ function drawLosses(painter, { run, layout, scale }) {
 export function drawLanes(painter, scene, loads) {
   const { layout, scale } = scene;
   const marked = layout.lanes.map((lane) => jobsToMark(scene, lane));
-  layout.lanes.forEach((lane, index) => drawBackdrop(painter, scene, lane, loads[index], marked[index]));
-  drawSlices(painter, scene, loads);
-  drawSections(painter, scene, loads);
+  layout.lanes.forEach((lane, index) =>
+    drawBackdrop(painter, scene, lane, loads[index], marked[index]),
+  );
+  // Arrows go under the boxes, which may be thinner than they are.
   layout.lanes.forEach(({ top, bottom }, index) => {
     for (const job of marked[index]) {
       const [release, deadline] = [scale.x(job.release + job.delay), scale.x(job.deadline)];
@@ -118,5 +165,7 @@ export function drawLanes(painter, scene, loads) {
       if (scale.shows(deadline)) drawArrow(painter, deadline, top + 1, bottom - 2);
     }
   });
+  drawSlices(painter, scene, loads);
+  drawSections(painter, scene, loads);
   drawLosses(painter, scene);
 }

@@ -5,7 +5,10 @@ import { layOutLegend } from "./signs.js";
 import { clamp } from "./view.js";
 
 /** @typedef {import("./run.js").Run} Run */
-/** @typedef {{folded: boolean, task?: number, attack?: number}} Shown The task and the attack get rows of their own. */
+/**
+ * @typedef {{folded: boolean, task?: number, attack?: number}} Shown The task and the attack get
+ *   rows of their own.
+ */
 /** @typedef {{label: string, top: number, bottom: number}} Row */
 /** @typedef {Row & {tasks: number[], security: boolean, load: Float32Array}} Lane */
 /** @typedef {ReturnType<typeof layOut>} Layout */
@@ -19,20 +22,32 @@ export function counted(count) {
   return count.toLocaleString("en-US");
 }
 
-/** Tasks of neighbouring ranks share a lane where there are too many. @param {Run} run @param {boolean} security @param {Shown} shown */
+/**
+ * Tasks of neighbouring ranks share a lane where there are too many.
+ * @param {Run} run
+ * @param {boolean} security
+ * @param {Shown} shown
+ */
 function groupTasks(run, security, shown) {
   const ranked = run.ranking.filter((task) => run.tasks[task].security === security);
   /** @type {{label: string, tasks: number[]}[]} */
   const groups = [];
   const add = (/** @type {number[]} */ tasks, /** @type {string} */ label) =>
-    tasks.length > 0 && groups.push({ tasks, label: tasks.length === 1 ? run.tasks[tasks[0]].name : label });
+    tasks.length > 0 &&
+    groups.push({ tasks, label: tasks.length === 1 ? run.tasks[tasks[0]].name : label });
   const size = shown.folded && !security ? ranked.length : Math.ceil(ranked.length / MOST_LANES);
   for (let rank = 0; rank < ranked.length; rank += size) {
     const tasks = ranked.slice(rank, rank + size);
     const others = tasks.filter((task) => task !== shown.task);
-    const all = others.length < tasks.length ? `${counted(others.length)} others` : `all ${counted(size)} tasks`;
+    const all =
+      others.length < tasks.length
+        ? `${counted(others.length)} others`
+        : `all ${counted(size)} tasks`;
     add(others, size === ranked.length ? all : `ranks ${rank + 1} to ${rank + tasks.length}`);
-    add(tasks.filter((task) => task === shown.task), "");
+    add(
+      tasks.filter((task) => task === shown.task),
+      "",
+    );
   }
   return groups;
 }
@@ -47,10 +62,14 @@ export function summedLoad(run, tasks) {
 /** @param {Run} run @param {Shown} shown */
 function groupAttacks({ attacks }, shown) {
   const alone = (/** @type {unknown} */ _, /** @type {number} */ index) =>
-    attacks.length <= MOST_ATTACK_ROWS + 1 || index < MOST_ATTACK_ROWS - 1 || index === shown.attack;
+    attacks.length <= MOST_ATTACK_ROWS + 1 ||
+    index < MOST_ATTACK_ROWS - 1 ||
+    index === shown.attack;
   const groups = attacks.filter(alone).map((attack) => ({ label: attack.name, attacks: [attack] }));
   const crowd = attacks.filter((attack, index) => !alone(attack, index));
-  return crowd.length > 0 ? [...groups, { label: `${counted(crowd.length)} more`, attacks: crowd }] : groups;
+  return crowd.length > 0
+    ? [...groups, { label: `${counted(crowd.length)} more`, attacks: crowd }]
+    : groups;
 }
 
 /** Hands out rows from the top down. */
@@ -80,7 +99,11 @@ class RowStack {
   addLanes(run, groups) {
     const height = groups.length > 20 ? 17 : groups.length > 10 ? 22 : 28;
     return groups.map((group) => {
-      const lane = { ...group, security: run.tasks[group.tasks[0]].security, load: summedLoad(run, group.tasks) };
+      const lane = {
+        ...group,
+        security: run.tasks[group.tasks[0]].security,
+        load: summedLoad(run, group.tasks),
+      };
       return this.addRow(lane, group.tasks.length > 1 && groups.length <= 2 ? 40 : height);
     });
   }
@@ -93,22 +116,31 @@ export function layOut(run, shown, width, top = 0) {
   if (realtime.length > 0) stack.addHeading("REAL-TIME");
   const lanes = stack.addLanes(run, realtime);
   if (security.length > 0) stack.addHeading("SECURITY");
-  const budget = run.budget && stack.addRow({ label: "server budget" }, 52);
+  const budget = run.budget && stack.addRow({ label: run.budget.label }, 52);
   lanes.push(...stack.addLanes(run, security));
   if (run.attacks.length > 0) stack.addHeading("ATTACKS");
-  const attackRows = groupAttacks(run, shown).map((group) => stack.addRow(group, group.attacks.length > 1 ? 30 : 24));
+  const attackRows = groupAttacks(run, shown).map((group) =>
+    stack.addRow(group, group.attacks.length > 1 ? 30 : 24),
+  );
 
   const laneOf = new Uint16Array(run.tasks.length);
   lanes.forEach((lane, index) => lane.tasks.forEach((task) => (laneOf[task] = index)));
   const narrow = width < 600;
   // Measured over all names, so that the time axis stays put when lanes fold.
-  const widest = [...run.tasks, ...run.attacks].reduce((most, { name }) => Math.max(most, textWidth(name)), 0);
+  const widest = [...run.tasks, ...run.attacks].reduce(
+    (most, { name }) => Math.max(most, textWidth(name)),
+    0,
+  );
   const left = narrow ? 96 : Math.ceil(clamp(widest, 90, 190)) + 22;
   for (const row of stack.rows) row.label = fitText(row.label, left - 14);
   const bottom = stack.bottom + 4;
   const secondAxis = bottom - top > 520;
   const legendLeft = narrow ? 8 : left;
-  const legend = { ...layOutLegend(run, width - legendLeft - 8), left: legendLeft, top: bottom + (secondAxis ? AXIS_HEIGHT : 8) };
+  const legend = {
+    ...layOutLegend(run, width - legendLeft - 8),
+    left: legendLeft,
+    top: bottom + (secondAxis ? AXIS_HEIGHT : 8),
+  };
   return {
     ...{ width, height: legend.top + legend.height + 4, narrow, secondAxis, legend },
     ...{ left, right: width - (narrow ? 10 : 72), top: top + AXIS_HEIGHT, bottom },

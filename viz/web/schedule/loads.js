@@ -4,11 +4,20 @@
 import { forEachBin, slicesIn } from "./run.js";
 
 /** @typedef {import("./chart.js").Scene} Scene */
-/** @typedef {{exact: Float32Array, summed: Float32Array, dense: boolean}} LaneLoad Pixels of work by column. */
+/**
+ * @typedef {{exact: Float32Array, summed: Float32Array, dense: boolean}} LaneLoad Pixels of work by
+ *   column.
+ */
 
 export const COLUMN_WIDTH = 2;
 
-/** Adds a load over some pixels, counted from the left of the chart. @param {Float32Array} columns @param {number} from @param {number} to @param {number} share */
+/**
+ * Adds a load over some pixels, counted from the left of the chart.
+ * @param {Float32Array} columns
+ * @param {number} from
+ * @param {number} to
+ * @param {number} share
+ */
 export function spread(columns, from, to, share) {
   for (let column = Math.floor(from / COLUMN_WIDTH); from < to; column++) {
     const end = Math.min(to, (column + 1) * COLUMN_WIDTH);
@@ -20,7 +29,9 @@ export function spread(columns, from, to, share) {
 /** @param {Scene} scene @param {LaneLoad[]} loads */
 function addSlices({ run, layout, scale, detail }, loads) {
   const x = scale.across(run.slices.edges);
-  const [counts, crowded, lastStart] = [0, 0, -Infinity].map((value) => new Float64Array(loads.length).fill(value));
+  const [counts, crowded, lastStart] = [0, 0, -Infinity].map((value) =>
+    new Float64Array(loads.length).fill(value),
+  );
   for (const window of detail) {
     const [left, right] = [scale.edge(window.from), scale.edge(window.to)];
     const [first, end] = slicesIn(run.slices, window);
@@ -30,12 +41,14 @@ function addSlices({ run, layout, scale, detail }, loads) {
       const to = Math.min(x(2 * slice + 1), right) - scale.left;
       spread(loads[lane].exact, from, to, 1);
       counts[lane]++;
-      if (to - from < 1 && from - lastStart[lane] < 3) crowded[lane]++;
+      if (to - from < 0.7 && from - lastStart[lane] < 3) crowded[lane]++;
       lastStart[lane] = from;
     }
   }
   // Slices thinner than a pixel and this close would paint a solid bar, whatever their load.
-  loads.forEach((load, lane) => (load.dense = crowded[lane] >= 16 && 4 * crowded[lane] > counts[lane]));
+  loads.forEach(
+    (load, lane) => (load.dense = crowded[lane] >= 16 && 4 * crowded[lane] > counts[lane]),
+  );
 }
 
 /** @param {Scene} scene @returns {LaneLoad[]} By lane. */
@@ -47,7 +60,8 @@ export function measureLoads(scene) {
   for (const gap of scene.gaps) {
     forEachBin(run, gap, (bin, part) => {
       const [from, to] = [scale.edge(part.from) - scale.left, scale.edge(part.to) - scale.left];
-      for (let lane = 0; lane < loads.length; lane++) spread(loads[lane].summed, from, to, layout.lanes[lane].load[bin]);
+      for (let lane = 0; lane < loads.length; lane++)
+        spread(loads[lane].summed, from, to, layout.lanes[lane].load[bin]);
     });
   }
   return loads;
@@ -61,11 +75,21 @@ export function measureLoads(scene) {
  * @param {string} ink
  */
 export function drawLoad(painter, columns, { left, right, top, bottom }, ink, opacity = 0.8) {
-  const heights = columns.map((work) => work && Math.max(1, Math.round((2 * work * (bottom - top)) / COLUMN_WIDTH) / 2));
+  const heights = columns.map(
+    (work) => work && Math.max(1, Math.round((2 * work * (bottom - top)) / COLUMN_WIDTH) / 2),
+  );
   for (let first = 0, end = 0; first < heights.length; first = end) {
     const height = heights[first];
     while (heights[end] === height) end++;
     const x = left + first * COLUMN_WIDTH;
-    if (height > 0) painter.box(x, bottom - height, Math.min(left + end * COLUMN_WIDTH, right) - x, height, ink, opacity);
+    if (height > 0)
+      painter.box(
+        x,
+        bottom - height,
+        Math.min(left + end * COLUMN_WIDTH, right) - x,
+        height,
+        ink,
+        opacity,
+      );
   }
 }

@@ -68,5 +68,7 @@ followGestures(schedule);
 addEventListener("hashchange", followAddress);
 addEventListener("themechange", () => schedule.rearrange());
 addEventListener("resize", () => schedule.rearrange());
-addEventListener("beforeprint", () => part("div", "printed-chart").replaceChildren(schedule.toSvg(PRINT_WIDTH)));
+addEventListener("beforeprint", () =>
+  part("div", "printed-chart").replaceChildren(schedule.toSvg(PRINT_WIDTH)),
+);
 followAddress();

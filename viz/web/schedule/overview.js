@@ -4,7 +4,7 @@ import { drawCrowd } from "./attacks.js";
 import { summedLoad } from "./layout.js";
 import { COLUMN_WIDTH, drawLoad, spread } from "./loads.js";
 import { CanvasPainter } from "./painters.js";
-import { forEachBin } from "./run.js";
+import { forEachBin, splitByDetail } from "./run.js";
 import { roundedTime } from "./time.js";
 import { Scale, View } from "./view.js";
 
@@ -15,7 +15,11 @@ export function wholeRunScale(run, layout) {
   return new Scale(View.of(run.horizon, { from: 0n, to: run.horizon }), layout.left, layout.right);
 }
 
-/** @param {HTMLCanvasElement} canvas @param {import("./run.js").Run} run @param {import("./layout.js").Layout} layout */
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {import("./run.js").Run} run
+ * @param {import("./layout.js").Layout} layout
+ */
 export function drawOverview(canvas, run, layout) {
   const painter = new CanvasPainter(canvas, layout.width, STRIP.height);
   const scale = wholeRunScale(run, layout);
@@ -38,12 +42,26 @@ export function drawOverview(canvas, run, layout) {
     drawLoad(painter, columns, area, tasks === realtime ? "realtime" : "security", 0.45);
   }
   if (run.escalated) band(run.escalated, top, bottom - top, "escalation", 0.6);
-  for (const window of run.detail) band(window, bottom + 2, 3, "muted");
-  drawCrowd(painter, scale, "attack", run.attacks.map((attack) => attack.unseen.from), top + 8);
-  const misses = [...run.losses.times].filter((_, loss) => run.jobs.fates[run.losses.jobs[loss]] % 2);
+  const partial = splitByDetail(run, scale.span).gaps.length > 0;
+  for (const window of partial ? run.detail : []) band(window, bottom + 2, 3, "muted");
+  drawCrowd(
+    painter,
+    scale,
+    "attack",
+    run.attacks.map((attack) => attack.unseen.from),
+    top + 8,
+  );
+  const misses = [...run.losses.times].filter(
+    (_, loss) => run.jobs.fates[run.losses.jobs[loss]] % 2,
+  );
   drawCrowd(painter, scale, "miss", misses, bottom - 8);
 
   painter.text(scale.left - 10, top + 8, "whole run", { align: "end" });
-  painter.text(scale.left - 10, top + 22, roundedTime(run.horizon, run.tickNs), { size: 11, ink: "muted", align: "end" });
-  if (!layout.narrow) painter.text(scale.right + 8, bottom + 2, "detail", { size: 11, ink: "muted" });
+  painter.text(scale.left - 10, top + 22, roundedTime(run.horizon, run.tickNs), {
+    size: 11,
+    ink: "muted",
+    align: "end",
+  });
+  if (partial && !layout.narrow)
+    painter.text(scale.right + 8, bottom + 2, "detail", { size: 11, ink: "muted" });
 }

@@ -8,7 +8,9 @@
 
 const CHART_FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
-const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+const ruler = /** @type {CanvasRenderingContext2D} */ (
+  document.createElement("canvas").getContext("2d")
+);
 /** @type {Map<string, number>} */
 const widthsInEms = new Map();
 
@@ -22,12 +24,20 @@ export function textWidth(words, size = 12) {
   return size * (widthsInEms.get(words) ?? 0);
 }
 
-/** With an ellipsis in place of its middle if it is too wide. @param {string} words @param {number} width */
+/**
+ * With an ellipsis in place of its middle if it is too wide.
+ * @param {string} words
+ * @param {number} width
+ */
 export function fitText(words, width, size = 12) {
   if (textWidth(words, size) <= width) return words;
   const letters = [...words];
   for (let kept = Math.min(letters.length - 1, Math.floor((3 * width) / size)); kept > 1; kept--) {
-    const short = [...letters.slice(0, Math.ceil(kept / 2)), "…", ...letters.slice(-(kept >> 1))].join("");
+    const short = [
+      ...letters.slice(0, Math.ceil(kept / 2)),
+      "…",
+      ...letters.slice(-(kept >> 1)),
+    ].join("");
     if (textWidth(short, size) <= width) return short;
   }
   return "…";
@@ -42,10 +52,16 @@ function paletteOf(element) {
 }
 
 export class CanvasPainter {
-  /** Clears the canvas. @param {HTMLCanvasElement} canvas @param {number} width @param {number} height */
+  /**
+   * Clears the canvas.
+   * @param {HTMLCanvasElement} canvas
+   * @param {number} width
+   * @param {number} height
+   */
   constructor(canvas, width, height) {
     const [columns, rows] = [width, height].map((size) => Math.round(size * devicePixelRatio));
-    if (canvas.width !== columns || canvas.height !== rows) Object.assign(canvas, { width: columns, height: rows });
+    if (canvas.width !== columns || canvas.height !== rows)
+      Object.assign(canvas, { width: columns, height: rows });
     canvas.style.height = `${height}px`;
     this.colour = paletteOf(canvas);
     this.ink = "";
@@ -57,7 +73,8 @@ export class CanvasPainter {
 
   /** @param {string} ink */
   dip(ink, opacity = 1) {
-    if (ink !== this.ink) this.context.fillStyle = this.context.strokeStyle = this.colour((this.ink = ink));
+    if (ink !== this.ink)
+      this.context.fillStyle = this.context.strokeStyle = this.colour((this.ink = ink));
     this.context.globalAlpha = opacity;
     return this.context;
   }
@@ -68,7 +85,13 @@ export class CanvasPainter {
     for (let i = 0; i < points.length; i += 2) this.context.lineTo(points[i], points[i + 1]);
   }
 
-  /** @param {number} x @param {number} y @param {number} width @param {number} height @param {string} ink */
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @param {number} width
+   * @param {number} height
+   * @param {string} ink
+   */
   box(x, y, width, height, ink, opacity = 1) {
     this.dip(ink, opacity).fillRect(x, y, width, height);
   }
@@ -87,7 +110,12 @@ export class CanvasPainter {
     this.dip(ink).stroke();
   }
 
-  /** @param {number} x @param {number} y The middle of the letters. @param {string} words @param {Font} font */
+  /**
+   * @param {number} x
+   * @param {number} y The middle of the letters.
+   * @param {string} words
+   * @param {Font} font
+   */
   text(x, y, words, { size = 12, ink = "text", align = "start", bold = false } = {}) {
     this.context.font = `${bold ? "bold " : ""}${size}px ${CHART_FONTS}`;
     this.context.textAlign = align === "middle" ? "center" : align;
@@ -115,7 +143,8 @@ export class SvgPainter {
   add(tag, attributes) {
     this.flush();
     const element = this.svg.appendChild(document.createElementNS(SVG_NAMESPACE, tag));
-    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+    for (const [name, value] of Object.entries(attributes))
+      element.setAttribute(name, String(value));
     return element;
   }
 
@@ -129,23 +158,39 @@ export class SvgPainter {
   box(x, y, width, height, ink, opacity = 1) {
     if (ink !== this.boxes.ink || opacity !== this.boxes.opacity) this.flush();
     const [left, top, across, down] = [x, y, width, height].map(hundredths);
-    this.boxes = { ink, opacity, outline: `${this.boxes.outline}M${left} ${top}h${across}v${down}h${-across}z` };
+    this.boxes = {
+      ink,
+      opacity,
+      outline: `${this.boxes.outline}M${left} ${top}h${across}v${down}h${-across}z`,
+    };
   }
 
   /** @type {CanvasPainter["shape"]} */
   shape(points, ink, opacity = 1) {
-    this.add("polygon", { points: points.map(hundredths).join(" "), fill: this.colour(ink), "fill-opacity": opacity });
+    this.add("polygon", {
+      points: points.map(hundredths).join(" "),
+      fill: this.colour(ink),
+      "fill-opacity": opacity,
+    });
   }
 
   /** @type {CanvasPainter["line"]} */
   line(points, ink, width = 1, dashes = []) {
-    const pen = { stroke: this.colour(ink), "stroke-width": width, "stroke-dasharray": dashes.join(" ") || "none" };
+    const pen = {
+      stroke: this.colour(ink),
+      "stroke-width": width,
+      "stroke-dasharray": dashes.join(" ") || "none",
+    };
     this.add("polyline", { points: points.map(hundredths).join(" "), fill: "none", ...pen });
   }
 
   /** @type {CanvasPainter["text"]} */
   text(x, y, words, { size = 12, ink = "text", align = "start", bold = false } = {}) {
-    const font = { "font-size": size, "font-weight": bold ? "bold" : "normal", "text-anchor": align };
+    const font = {
+      "font-size": size,
+      "font-weight": bold ? "bold" : "normal",
+      "text-anchor": align,
+    };
     const place = { x: hundredths(x), y: hundredths(y + 0.35 * size) };
     this.add("text", { ...place, ...font, fill: this.colour(ink) }).textContent = words;
   }

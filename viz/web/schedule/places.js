@@ -15,9 +15,17 @@ import { exactTime } from "./time.js";
  * @property {number} [task]
  * @property {number} [attack]
  */
-/** @typedef {{title: string, kind: string, count: number, place: (index: number) => Omit<Place, "id">}} PlaceGroup */
+/**
+ * @typedef {{title: string, kind: string, count: number, place: (index: number) => Omit<Place,
+ *   "id">}} PlaceGroup
+ */
 
-/** The last few slices before a time, if the report has them. @param {Run} run @param {bigint} time @returns {Span} */
+/**
+ * The last few slices before a time, if the report has them.
+ * @param {Run} run
+ * @param {bigint} time
+ * @returns {Span}
+ */
 function leadUpTo(run, time) {
   const window = run.detail.find(({ from, to }) => from < time && time <= to);
   if (!window) return { from: time - run.binWidth, to: time };
@@ -25,15 +33,28 @@ function leadUpTo(run, time) {
   return { from: end - first > 40 ? run.slices.edges[2 * (end - 40)] : window.from, to: time };
 }
 
-/** Places are made on demand, since an overloaded run has a great many misses. @param {Run} run @returns {PlaceGroup[]} */
+/**
+ * Places are made on demand, since an overloaded run has a great many misses.
+ * @param {Run} run
+ * @returns {PlaceGroup[]}
+ */
 export function placeGroups(run) {
   const time = (/** @type {bigint} */ ticks) => exactTime(ticks, run.tickNs);
   /** @type {<T>(title: string, kind: string, items: T[], place: (item: T) => Omit<Place, "id">) => PlaceGroup} */
-  const group = (title, kind, items, place) => ({ title, kind, count: items.length, place: (index) => place(items[index]) });
+  const group = (title, kind, items, place) => ({
+    title,
+    kind,
+    count: items.length,
+    place: (index) => place(items[index]),
+  });
   const attacks = run.attacks.map((attack, index) => ({ ...attack, index }));
-  const detections = attacks.flatMap(({ detector, ...attack }) => (detector === null ? [] : [{ ...attack, detector }]));
+  const detections = attacks.flatMap(({ detector, ...attack }) =>
+    detector === null ? [] : [{ ...attack, detector }],
+  );
   const misses = run.losses.jobs.filter((job) => run.jobs.fates[job] % 2);
-  const worsts = run.tasks.flatMap(({ name, worst }, task) => (worst ? [{ name, worst, task }] : []));
+  const worsts = run.tasks.flatMap(({ name, worst }, task) =>
+    worst ? [{ name, worst, task }] : [],
+  );
   return [
     group("Attacks", "attack", attacks, (attack) => ({
       label: `${attack.name} at ${time(attack.unseen.from)}`,
@@ -53,7 +74,12 @@ export function placeGroups(run) {
     group("Missed deadlines", "miss", misses, (index) => {
       const { task, number, release, deadline, end } = jobAt(run, index);
       const span = { from: release, to: end - deadline < deadline - release ? end : deadline };
-      return { label: `${run.tasks[task].name} job ${number} misses at ${time(deadline)}`, span, marked: span, task };
+      return {
+        label: `${run.tasks[task].name} job ${number} misses at ${time(deadline)}`,
+        span,
+        marked: span,
+        task,
+      };
     }),
     group("Worst responses", "worst", worsts, ({ name, worst, task }) => ({
       label: `${name} takes ${time(worst.to - worst.from)}`,
@@ -71,7 +97,12 @@ export function findPlace(groups, id) {
   return group && Number(index) < group.count ? { id, ...group.place(Number(index)) } : undefined;
 }
 
-/** The id of the place after or before another, going round. @param {PlaceGroup[]} groups @param {Place | undefined} place @param {1 | -1} step */
+/**
+ * The id of the place after or before another, going round.
+ * @param {PlaceGroup[]} groups
+ * @param {Place | undefined} place
+ * @param {1 | -1} step
+ */
 export function neighbourId(groups, place, step) {
   const [kind, index] = place?.id.split("-") ?? [];
   const at = groups.findIndex((group) => group.kind === kind);

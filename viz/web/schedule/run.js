@@ -20,11 +20,13 @@ import { firstAfter, unpackNumbers, unpackTicks } from "./columns.js";
  * @property {{name: string, security: boolean, deadline: string, bound: string | null,
  *   worst: string[] | null, allJobs: boolean, load: string}[]} tasks
  * @property {{name: string, unseen: string[], goneAt: string | null, detector: number | null,
- *   outcome: string}[]} attacks
+ *   blinds: number[], outcome: string}[]} attacks
  * @property {Record<"edges" | "tasks", string>} slices `edges` holds each start, then its end.
  * @property {Record<"edges" | "tasks", string>} sections
  * @property {Record<"tasks" | "numbers" | "releases" | "ends" | "delays" | "fates", string>} jobs
- * @property {Record<"full" | "times" | "left" | "draining" | "lows" | "highs", string> | null} budget
+ * @property {Record<"label" | "full" | "times" | "left" | "draining" | "lows" | "highs", string> |
+ *   null}
+ *   budget
  */
 
 /** @typedef {ReturnType<typeof readRun>} Run */
@@ -42,7 +44,10 @@ function readSlices(columns) {
   return { edges: unpackTicks(columns.edges), tasks: unpackNumbers(columns.tasks) };
 }
 
-/** Jobs are sorted by task: those of task `t` go from `first[t]` to `first[t + 1]`. @param {RunData} data */
+/**
+ * Jobs are sorted by task: those of task `t` go from `first[t]` to `first[t + 1]`.
+ * @param {RunData} data
+ */
 function readJobs({ jobs, tasks }) {
   const owners = unpackNumbers(jobs.tasks);
   const first = new Uint32Array(tasks.length + 1);
@@ -72,12 +77,16 @@ function findLosses(jobs, tasks) {
     else if (FATES[fate / 2] === "shed") losses.push({ job, at: jobs.ends[job] });
   });
   losses.sort((a, b) => Number(a.at - b.at));
-  return { jobs: losses.map((loss) => loss.job), times: BigInt64Array.from(losses, (loss) => loss.at) };
+  return {
+    jobs: losses.map((loss) => loss.job),
+    times: BigInt64Array.from(losses, (loss) => loss.at),
+  };
 }
 
 /** @param {NonNullable<RunData["budget"]>} budget */
 function readBudget(budget) {
   return {
+    label: budget.label,
     full: BigInt(budget.full),
     times: unpackTicks(budget.times),
     left: unpackTicks(budget.left),
@@ -145,7 +154,11 @@ export function slicesIn({ edges }, span) {
   return [firstAfter(edges, span.from) >> 1, (firstAfter(edges, span.to - 1n) + 1) >> 1];
 }
 
-/** Parts a span into the stretches with every slice and those with summaries only. @param {Run} run @param {Span} span */
+/**
+ * Parts a span into the stretches with every slice and those with summaries only.
+ * @param {Run} run
+ * @param {Span} span
+ */
 export function splitByDetail(run, span) {
   /** @type {{detail: Span[], gaps: Span[]}} */
   const parts = { detail: [], gaps: [] };
@@ -159,7 +172,12 @@ export function splitByDetail(run, span) {
   return parts;
 }
 
-/** Calls `visit` for each summary bin that overlaps a span, with their common part. @param {Run} run @param {Span} span @param {(bin: number, part: Span) => void} visit */
+/**
+ * Calls `visit` for each summary bin that overlaps a span, with their common part.
+ * @param {Run} run
+ * @param {Span} span
+ * @param {(bin: number, part: Span) => void} visit
+ */
 export function forEachBin({ binWidth }, span, visit) {
   for (let from = span.from, bin = from / binWidth; from < span.to; bin++) {
     const end = (bin + 1n) * binWidth;

@@ -32,14 +32,21 @@ export class Schedule {
 
   /** @param {number} width */
   layoutFor(width, top = 0) {
-    return layOut(this.run, { folded: this.folded, task: this.place?.task, attack: this.place?.attack }, Math.max(width, 200), top);
+    return layOut(
+      this.run,
+      { folded: this.folded, task: this.place?.task, attack: this.place?.attack },
+      Math.max(width, 200),
+      top,
+    );
   }
 
   /** For when the rows, the width or the colours have changed. */
   rearrange() {
     this.layout = this.layoutFor(this.canvas.clientWidth);
     drawOverview(part("canvas", "overview"), this.run, this.layout);
-    part("button", "fold").textContent = this.folded ? `Unfold ${this.realtimeCount} tasks` : "Fold real-time";
+    part("button", "fold").textContent = this.folded
+      ? `Unfold ${this.realtimeCount} tasks`
+      : "Fold real-time";
     this.draw();
   }
 
@@ -63,7 +70,10 @@ export class Schedule {
     drawChart(new CanvasPainter(this.canvas, layout.width, layout.height), scene, this.place);
     const whole = wholeRunScale(this.run, layout);
     const [left, right] = [whole.x(scene.scale.span.from), whole.x(scene.scale.span.to)];
-    Object.assign(part("div", "brush").style, { left: `${left - 2}px`, width: `${right - left + 4}px` });
+    Object.assign(part("div", "brush").style, {
+      left: `${left - 2}px`,
+      width: `${right - left + 4}px`,
+    });
     part("output", "range").value = this.rangeText();
     this.explainGaps(scene);
   }
@@ -79,13 +89,22 @@ export class Schedule {
     const note = part("p", "no-detail");
     note.hidden = gaps.length === 0;
     if (note.hidden) return;
+    const { tickNs, binWidth } = this.run;
+    const where = detail.length > 0 ? "Under the grey bar" : "For this stretch";
+    note.textContent = `${where}, this report holds no single slices, only the load per ${roundedTime(binWidth, tickNs)}. `;
+    // Another report could hold about as long a stretch as this one's longest.
+    const longest = Math.max(...this.run.detail.map(({ from, to }) => Number(to - from)));
+    if (this.view.length > longest) {
+      note.append(
+        "Jump to a place to see its slices, or zoom in anywhere to learn how to get them.",
+      );
+      return;
+    }
     const [from, to] = [scale.span.from, scale.span.to].map((time) =>
-      exactTime(time, this.run.tickNs).replace(" ", ""),
+      exactTime(time, tickNs).replace(" ", ""),
     );
-    note.replaceChildren(
-      detail.length > 0 ? "Under the grey bar, this report holds" : "For this stretch, this report holds",
-      ` no single slices, only the load per ${roundedTime(this.run.binWidth, this.run.tickNs)}.`,
-      " To see them, zoom in on what you need and repeat the run with ",
+    note.append(
+      "To see them, repeat the run with ",
       element("code", `--from ${from} --to ${to}`),
       ".",
     );

@@ -34,15 +34,32 @@ export const SIGNS = {
 };
 
 /** @param {Painter} painter @param {number} x @param {number} tail @param {number} tip */
-export function drawArrow(painter, x, tail, tip, ink = "text") {
+export function drawArrow(painter, x, tail, tip, ink = "muted") {
   const head = Math.sign(tail - tip) * Math.min(4.5, Math.abs(tail - tip) / 3.5);
   painter.box(x - 0.4, Math.min(tail, tip), 0.8, Math.abs(tail - tip), ink);
   painter.shape([x, tip, x - head * 0.55, tip + head, x + head * 0.55, tip + head], ink);
 }
 
-/** @param {Painter} painter @param {number} left @param {number} top @param {number} right @param {number} bottom */
+/**
+ * @param {Painter} painter
+ * @param {number} left
+ * @param {number} top
+ * @param {number} right
+ * @param {number} bottom
+ */
 export function drawOutline(painter, left, top, right, bottom, ink = "text") {
   painter.line([left, top, right, top, right, bottom, left, bottom, left, top], ink, 1.3);
+}
+
+/** @type {(painter: Painter, left: number, top: number, right: number, bottom: number) => void} */
+export function drawBlindfold(painter, left, top, right, bottom) {
+  painter.box(left, top, right - left, bottom - top, "attack", 0.1);
+  painter.line(
+    [left, top, right, top, right, bottom, left, bottom, left, top],
+    "attack",
+    1,
+    [2, 2],
+  );
 }
 
 /**
@@ -52,9 +69,12 @@ export function drawOutline(painter, left, top, right, bottom, ink = "text") {
  */
 function legendEntries(run) {
   /** @type {(ink: string, opacity?: number) => (painter: Painter, x: number, y: number) => void} */
-  const swatch = (ink, opacity) => (painter, x, y) => painter.box(x - 8, y - 5, 16, 10, ink, opacity);
+  const swatch = (ink, opacity) => (painter, x, y) =>
+    painter.box(x - 8, y - 5, 16, 10, ink, opacity);
   const bars = (/** @type {Painter} */ painter, /** @type {number} */ x, /** @type {number} */ y) =>
-    [5, 12, 8].forEach((height, i) => painter.box(x - 8 + 5.3 * i, y + 6 - height, 5.3, height, "realtime", 0.8));
+    [5, 12, 8].forEach((height, i) =>
+      painter.box(x - 8 + 5.3 * i, y + 6 - height, 5.3, height, "realtime", 0.8),
+    );
   return [
     [run.tasks.some((task) => !task.security), "real-time job", swatch("realtime")],
     [run.tasks.some((task) => task.security), "security job", swatch("security")],
@@ -64,16 +84,33 @@ function legendEntries(run) {
     [true, "deadline", (painter, x, y) => drawArrow(painter, x + 4, y - 7, y + 7)],
     [run.missed > 0, "missed deadline", SIGNS.miss],
     [run.losses.jobs.some((job) => run.jobs.fates[job] % 2 === 0), "shed job", SIGNS.shed],
-    [run.sections.tasks.length > 0, "atomic section", (painter, x, y) => drawOutline(painter, x - 8, y - 5, x + 8, y + 5)],
+    [
+      run.sections.tasks.length > 0,
+      "atomic section",
+      (painter, x, y) => drawOutline(painter, x - 8, y - 5, x + 8, y + 5),
+    ],
     [run.budget?.lows.some((low) => low < 0n) ?? false, "budget debt", swatch("miss", 0.4)],
     [run.attacks.length > 0, "attack", SIGNS.attack],
-    [run.attacks.some((attack) => attack.goneAt !== null), "attack in place", swatch("attack", 0.3)],
+    [
+      run.attacks.some((attack) => attack.goneAt !== null),
+      "attack in place",
+      swatch("attack", 0.3),
+    ],
+    [
+      run.attacks.some((attack) => attack.blinds.length > 0),
+      "check blinded",
+      (painter, x, y) => drawBlindfold(painter, x - 8, y - 5, x + 8, y + 5),
+    ],
     [run.attacks.some((attack) => attack.detector !== null), "detection", SIGNS.detection],
     [run.escalated !== null, "escalation", swatch("escalation", 0.25)],
   ];
 }
 
-/** Flows the legend into rows of 20 pixels. @param {import("./run.js").Run} run @param {number} width */
+/**
+ * Flows the legend into rows of 20 pixels.
+ * @param {import("./run.js").Run} run
+ * @param {number} width
+ */
 export function layOutLegend(run, width) {
   const entries = [];
   let [x, y] = [0, 10];

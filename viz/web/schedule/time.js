@@ -12,17 +12,26 @@ function unitFor(ns) {
   return ns >= 1000n ? { name: "us", ns: 1000n } : { name: "ns", ns: 1n };
 }
 
-/** @param {bigint} ns @param {Unit} unit @param {bigint} step The value of the last digit wanted. */
+/**
+ * @param {bigint} ns
+ * @param {Unit} unit
+ * @param {bigint} step The value of the last digit wanted.
+ */
 function decimal(ns, unit, step) {
   let text = `${ns / unit.ns}${step < unit.ns ? "." : ""}`;
-  for (let place = unit.ns; place > step; ) {
+  for (let place = unit.ns; place > step;) {
     place /= 10n;
     text += (ns / place) % 10n;
   }
   return text;
 }
 
-/** With every digit, as in "2.5 ms". @param {bigint} ticks @param {bigint} tickNs @returns {string} */
+/**
+ * With every digit, as in "2.5 ms".
+ * @param {bigint} ticks
+ * @param {bigint} tickNs
+ * @returns {string}
+ */
 export function exactTime(ticks, tickNs) {
   if (ticks <= 0n) return ticks === 0n ? "0" : `−${exactTime(-ticks, tickNs)}`;
   const unit = unitFor(ticks * tickNs);

@@ -8,9 +8,16 @@ export function clamp(value, low, high) {
   return Math.max(low, Math.min(value, high));
 }
 
-/** The stretch of a run on show. It starts at an exact tick plus a fraction, and is never changed. */
+/**
+ * The stretch of a run on show. It starts at an exact tick plus a fraction, and is never changed.
+ */
 export class View {
-  /** @param {bigint} horizon @param {bigint} from @param {number} offset In ticks after `from`. @param {number} length */
+  /**
+   * @param {bigint} horizon
+   * @param {bigint} from
+   * @param {number} offset In ticks after `from`.
+   * @param {number} length
+   */
   constructor(horizon, from, offset, length) {
     this.horizon = horizon;
     this.length = Math.min(Math.max(length, FEWEST_TICKS), Number(horizon));
@@ -24,7 +31,11 @@ export class View {
     if (this.from < 0n) [this.from, this.fraction] = [0n, 0];
   }
 
-  /** @param {bigint} horizon @param {Span} span @param {number} margin On each side, as a share of the span. */
+  /**
+   * @param {bigint} horizon
+   * @param {Span} span
+   * @param {number} margin On each side, as a share of the span.
+   */
   static of(horizon, span, margin = 0) {
     const length = Number(span.to - span.from);
     const extra = margin > 0 ? Math.max(3, Math.round(length * margin)) : 0;
@@ -46,10 +57,18 @@ export class View {
     return new View(this.horizon, this.from, this.fraction + share * this.length, this.length);
   }
 
-  /** @param {number} factor Above 1 to zoom in. @param {number} pivot The share of the way across that stays put. */
+  /**
+   * @param {number} factor Above 1 to zoom in.
+   * @param {number} pivot The share of the way across that stays put.
+   */
   zoomed(factor, pivot = 0.5) {
     const length = Math.min(Math.max(this.length / factor, FEWEST_TICKS), Number(this.horizon));
-    return new View(this.horizon, this.from, this.fraction + pivot * (this.length - length), length);
+    return new View(
+      this.horizon,
+      this.from,
+      this.fraction + pivot * (this.length - length),
+      length,
+    );
   }
 }
 
@@ -85,7 +104,8 @@ export class Scale {
     const [low, high] = new Uint32Array(BigInt64Array.of(this.span.from).buffer);
     const { origin, pixelsPerTick } = this;
     return (/** @type {number} */ index) =>
-      origin + ((halves[2 * index + 1] - high) * TWO_TO_32 + (halves[2 * index] - low)) * pixelsPerTick;
+      origin +
+      ((halves[2 * index + 1] - high) * TWO_TO_32 + (halves[2 * index] - low)) * pixelsPerTick;
   }
 
   /** The tick under a pixel. @param {number} x */
