@@ -21,9 +21,12 @@ const FLAGS = [
 
 function findChromium() {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name)));
+  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    folders.map((folder) => join(folder, name)),
+  );
   const found = process.env.CHROMIUM ?? candidates.find((file) => existsSync(file));
-  if (!found) throw new Error("No Chromium on PATH: run tools/test, or name a browser in CHROMIUM.");
+  if (!found)
+    throw new Error("No Chromium on PATH: run tools/test, or name a browser in CHROMIUM.");
   return found;
 }
 
@@ -52,7 +55,12 @@ export class Chromium extends EventEmitter {
     this.exited = once(this.process, "exit");
   }
 
-  /** @param {string} method @param {object} params @param {string} [sessionId] @returns {Promise<any>} */
+  /**
+   * @param {string} method
+   * @param {object} params
+   * @param {string} [sessionId]
+   * @returns {Promise<any>}
+   */
   async send(method, params = {}, sessionId) {
     const id = ++this.lastId;
     this.commands.write(`${JSON.stringify({ id, method, params, sessionId })}\0`);

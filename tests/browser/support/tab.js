@@ -12,7 +12,9 @@ export class Tab {
     const { targetId } = await browser.send("Target.createTarget", { url: "about:blank" });
     const { sessionId } = await browser.send("Target.attachToTarget", { targetId, flatten: true });
     const tab = new Tab(browser, sessionId);
-    await Promise.all(["Page", "Runtime", "Log", "Network"].map((domain) => tab.send(`${domain}.enable`)));
+    await Promise.all(
+      ["Page", "Runtime", "Log", "Network"].map((domain) => tab.send(`${domain}.enable`)),
+    );
     return tab;
   }
 
@@ -20,14 +22,25 @@ export class Tab {
   constructor(browser, session) {
     this.browser = browser;
     this.session = session;
-    /** Console messages, exceptions, dialogs, and requests for anything but the page. @type {string[]} */
+    /**
+     * Console messages, exceptions, dialogs, and requests for anything but the page.
+     * @type {string[]}
+     */
     this.problems = [];
     this.url = "";
-    browser.on("Runtime.exceptionThrown", (event) => this.problems.push(JSON.stringify(event.exceptionDetails)));
-    browser.on("Runtime.consoleAPICalled", (event) => this.problems.push(JSON.stringify(event.args)));
-    browser.on("Log.entryAdded", ({ entry }) => entry.level === "error" && this.problems.push(entry.text));
+    browser.on("Runtime.exceptionThrown", (event) =>
+      this.problems.push(JSON.stringify(event.exceptionDetails)),
+    );
+    browser.on("Runtime.consoleAPICalled", (event) =>
+      this.problems.push(JSON.stringify(event.args)),
+    );
+    browser.on(
+      "Log.entryAdded",
+      ({ entry }) => entry.level === "error" && this.problems.push(entry.text),
+    );
     browser.on("Network.requestWillBeSent", ({ request }) => {
-      if (request.url !== this.url && !request.url.startsWith("data:")) this.problems.push(`request for ${request.url}`);
+      if (request.url !== this.url && !request.url.startsWith("data:"))
+        this.problems.push(`request for ${request.url}`);
     });
   }
 
@@ -38,7 +51,10 @@ export class Tab {
 
   /** @param {string} url */
   async navigate(url) {
-    await Promise.all([once(this.browser, "Page.loadEventFired"), this.send("Page.navigate", { url })]);
+    await Promise.all([
+      once(this.browser, "Page.loadEventFired"),
+      this.send("Page.navigate", { url }),
+    ]);
   }
 
   /** @param {string} file @param {Setting} setting */
@@ -46,7 +62,12 @@ export class Tab {
     // Going to the same file again would not load it again.
     if (this.url === pathToFileURL(file).href) await this.navigate("about:blank");
     this.url = pathToFileURL(file).href;
-    await this.send("Emulation.setDeviceMetricsOverride", { width, height, deviceScaleFactor: 1, mobile: false });
+    await this.send("Emulation.setDeviceMetricsOverride", {
+      width,
+      height,
+      deviceScaleFactor: 1,
+      mobile: false,
+    });
     const features = [{ name: "prefers-color-scheme", value: dark ? "dark" : "light" }];
     await this.send("Emulation.setEmulatedMedia", { features });
     await this.navigate(this.url + hash);
@@ -60,7 +81,11 @@ export class Tab {
    */
   async evaluate(inPage, ...args) {
     const expression = `(${inPage})(...${JSON.stringify(args)})`;
-    const reply = await this.send("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true });
+    const reply = await this.send("Runtime.evaluate", {
+      expression,
+      awaitPromise: true,
+      returnByValue: true,
+    });
     if (reply.exceptionDetails) throw new Error(JSON.stringify(reply.exceptionDetails));
     return reply.result.value;
   }
@@ -68,7 +93,10 @@ export class Tab {
   /** The text of each match that is not hidden. @param {string} selector */
   texts(selector) {
     return this.evaluate(
-      (css) => [...document.querySelectorAll(css)].filter((node) => !node.closest("[hidden]")).map((node) => node.textContent ?? ""),
+      (css) =>
+        [...document.querySelectorAll(css)]
+          .filter((node) => !node.closest("[hidden]"))
+          .map((node) => node.textContent ?? ""),
       selector,
     );
   }
@@ -110,13 +138,18 @@ export class Tab {
   /** @param {string[]} keys */
   async press(...keys) {
     for (const key of keys) {
-      for (const type of ["keyDown", "keyUp"]) await this.send("Input.dispatchKeyEvent", { type, key });
+      for (const type of ["keyDown", "keyUp"])
+        await this.send("Input.dispatchKeyEvent", { type, key });
     }
     await this.nextFrame();
   }
 }
 
-/** Asks until the answer is truthy, for what a page does after a delay. @template T @param {() => Promise<T> | T} ask */
+/**
+ * Asks until the answer is truthy, for what a page does after a delay.
+ * @template T
+ * @param {() => Promise<T> | T} ask
+ */
 export async function eventually(ask) {
   for (let tries = 0; tries < 1000; tries++) {
     const answer = await ask();

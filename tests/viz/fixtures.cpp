@@ -1,0 +1,59 @@
+#include "tests/viz/fixtures.hpp"
+
+#include <sstream>
+
+#include "sim/simulate.hpp"
+#include "tests/support/builders.hpp"
+
+namespace vigil {
+
+const std::vector<std::string>& hostile_names() {
+  static const std::vector<std::string> names{
+      "</script><b>", "a,\"b\"",       "=1+1",  "Überwachung 監視",   "<!--", "]]>&amp;",
+      "\"x\" # y",    "back\\slash\\", "{0}%s", "two\nlines\x1b[31m", "c1"};
+  return names;
+}
+
+Scenario hostile_plan() {
+  Scenario plan = scenario_of({}, {security(hostile_names().back(), 3, 50)},
+                              server_of(Policy::deferrable, 2, 10));
+  for (std::size_t i = 0; i + 1 < hostile_names().size(); ++i)
+    plan.realtime_tasks.push_back(realtime(hostile_names()[i], 1, 40));
+  plan.name = "</title><i>";
+  plan.attacks.push_back({.name = "</script>\"attack\"", .at = Instant{5}});
+  plan.horizon = 100_ticks;
+  return plan;
+}
+
+Traced trace_of(const Scenario& plan, TraceFormat format, const WindowRequest& request) {
+  Traced traced;
+  std::ostringstream out;
+  const auto writer = make_trace_writer(format, plan, request, out);
+  traced.run = simulate(plan, {.observers = {writer.get(), &traced.events}, .percentiles = false});
+  writer->finish({.scenario = plan, .run = traced.run});
+  traced.text = out.str();
+  return traced;
+}
+
+Pictured pictures_of(const Scenario& plan, const WindowRequest& request) {
+  RunPictures pictures(plan, request);
+  Findings findings{.scenario = plan, .planning = {.plan = plan}, .bounds = Bounds{}};
+  findings.bounds->tasks.resize(plan.task_count());
+  findings.bounds->attacks.resize(plan.attacks.size());
+  findings.run = simulate(plan, {.observers = {pictures.observer()}});
+  std::ostringstream csv, svg, html;
+  const Interval window = pictures.write(findings, "vigil run <x>", {csv, svg, html});
+  return {csv.str(), svg.str(), html.str(), window, *findings.run};
+}
+
+std::vector<Slice> cut_to(const std::vector<Slice>& slices, Interval window) {
+  std::vector<Slice> cut;
+  for (Slice slice : slices) {
+    slice.start = std::max(slice.start, window.start);
+    slice.end = std::min(slice.end, window.end);
+    if (slice.start < slice.end) cut.push_back(slice);
+  }
+  return cut;
+}
+
+}  // namespace vigil
