@@ -62,7 +62,7 @@ struct ExactFraction {
   ExactInteger denominator;
 };
 
-ExactFraction fraction_of(const Quantity& number) {
+ExactFraction fraction_of(const NumberWithUnit& number) {
   const ExactInteger digits(number.is_zero() ? "0" : number.digits.c_str());
   const ExactInteger scale =
       pow(ExactInteger{10}, static_cast<unsigned>(std::abs(number.exponent)));
@@ -85,7 +85,7 @@ ParsedTime whole_ticks(const ExactFraction& ticks, Round direction, std::string_
 }  // namespace
 
 ParsedTime TimeParser::time(std::string_view text, Round direction) const {
-  const Quantity number = parse_quantity(text);
+  const NumberWithUnit number = parse_quantity(text);
   if (number.negative) {
     throw InputError(fmt::format("{} is negative; times start at 0", in_quotes(text)));
   }
@@ -106,7 +106,7 @@ ParsedTime TimeParser::time(std::string_view text, Round direction) const {
 }
 
 ParsedTime TimeParser::period_of_rate(std::string_view text) const {
-  Quantity rate = parse_quantity(text);
+  NumberWithUnit rate = parse_quantity(text);
   if (!is_rate_unit(rate.unit) || rate.negative || rate.is_zero()) {
     throw InputError(fmt::format("{} is not a rate; write a positive number with Hz, as in 40Hz",
                                  in_quotes(text)));

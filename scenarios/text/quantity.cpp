@@ -72,8 +72,8 @@ class TypedNumber {
     return {.decimal_mark = last};
   }
 
-  [[nodiscard]] Quantity value() const {
-    Quantity result{.exponent = exponent_.value_or(0), .unit = std::string(unit_)};
+  [[nodiscard]] NumberWithUnit value() const {
+    NumberWithUnit result{.exponent = exponent_.value_or(0), .unit = std::string(unit_)};
     std::string& digits = result.digits;
     for (const std::string_view run : runs_) digits += run;
     if (has_fraction_) result.exponent -= static_cast<int>(runs_.back().size());
@@ -128,14 +128,14 @@ class TypedNumber {
 
 constexpr std::size_t longest_number = 200;
 
-Quantity unitless_quantity(std::string_view text) {
-  Quantity number = parse_quantity(text);
+NumberWithUnit unitless_quantity(std::string_view text) {
+  NumberWithUnit number = parse_quantity(text);
   if (!number.unit.empty()) refuse_number(text, "must be a plain number, with no unit");
   return number;
 }
 
 /// The value of a number with no fraction, held to `low` and `high`.
-Wide whole_value(const Quantity& number, std::string_view text, Wide low, Wide high) {
+Wide whole_value(const NumberWithUnit& number, std::string_view text, Wide low, Wide high) {
   if (number.exponent < 0) refuse_number(text, "must be a whole number");
   const bool fits = std::ssize(number.digits) + number.exponent <= 30;
   Wide value = 0;
@@ -153,7 +153,7 @@ Wide whole_value(const Quantity& number, std::string_view text, Wide low, Wide h
 
 }  // namespace
 
-double Quantity::approximate() const {
+double NumberWithUnit::approximate() const {
   const std::string text = fmt::format("{}0{}e{}", negative ? "-" : "", digits, exponent);
   double value = 0;
   if (std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc{}) {
@@ -162,7 +162,7 @@ double Quantity::approximate() const {
   return value;
 }
 
-Quantity parse_quantity(std::string_view text) {
+NumberWithUnit parse_quantity(std::string_view text) {
   if (text.size() > longest_number) refuse_number(text, "is too long for a number; shorten it");
   const TypedNumber typed(text);
   if (!typed.is_valid()) refuse_number(text, "is not a number; write it like 12 or 2.5");
@@ -192,7 +192,7 @@ std::uint64_t parse_unsigned(std::string_view text) {
 double parse_real(std::string_view text) { return unitless_quantity(text).approximate(); }
 
 Decimal parse_share(std::string_view text) {
-  Quantity number = parse_quantity(text);
+  NumberWithUnit number = parse_quantity(text);
   if (number.unit == "%") {
     number.exponent -= 2;
   } else if (!number.unit.empty()) {
@@ -212,7 +212,7 @@ Decimal parse_share(std::string_view text) {
 }
 
 double parse_watts(std::string_view text) {
-  Quantity power = parse_quantity(text);
+  NumberWithUnit power = parse_quantity(text);
   const std::string unit = ascii_lower(power.unit);
   if (unit == "mw") {
     power.exponent -= 3;

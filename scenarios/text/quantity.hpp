@@ -12,7 +12,7 @@ namespace vigil {
 // Everything here throws an InputError that gives the cause; the caller adds the place.
 
 /// An exact decimal number, `digits` times ten to the `exponent`, and whatever follows it.
-struct Quantity {
+struct NumberWithUnit {
   bool negative = false;
   std::string digits;  ///< With no zero at either end, so empty for 0.
   int exponent = 0;
@@ -24,7 +24,7 @@ struct Quantity {
 
 /// Takes "2.5 ms", "2,5ms", "1e-3s", "10_000" and "1,000,000", but not "1,000", which is 1 in some
 /// countries.
-Quantity parse_quantity(std::string_view text);
+NumberWithUnit parse_quantity(std::string_view text);
 
 /// What the spelling of a number says about the convention of the file that holds it.
 struct NumberSpelling {

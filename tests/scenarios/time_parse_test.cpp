@@ -88,7 +88,7 @@ TEST(TimeParse, ATickIsWholeNanoseconds) {
   }
 }
 
-TEST(Quantity, ReadsNumbersThatAreNotTimes) {
+TEST(NumberWithUnit, ReadsNumbersThatAreNotTimes) {
   EXPECT_EQ(parse_integer("010"), 10);
   EXPECT_EQ(parse_integer("-3.0"), -3);
   EXPECT_EQ(parse_integer("1e6"), 1'000'000);
