@@ -47,6 +47,7 @@ class SecurityAnalysis {
     Workload catching_up = system_.top_realtime(escalated.above);
     for (std::size_t rank = escalated.above; rank < system_.server.above; ++rank) {
       const RankedTask& task = system_.realtime[rank];
+      if (!task.shed && realtime[rank].stopped && !realtime[rank].late) return {all_stopped()};
       catching_up.add(task.shed ? task.jobs : task.jobs.carried_in(realtime[rank].bound));
     }
     Supply during;
@@ -55,7 +56,7 @@ class SecurityAnalysis {
     if (!search_.attempt([&] {
           during = best_of(
               supplies(escalated, system_.top_realtime(escalated.above), worst_state(escalated)));
-          after = best_of(supplies(system_.server, catching_up, worst_state(system_.server)));
+          after = best_of(supplies(system_.server, catching_up, state_on_return()));
           across = supply_across_escalation(
               best_of(supplies(system_.server, above_, worst_state(system_.server))),
               left_by_finer_checks(during), after, system_.escalation_length);
@@ -135,6 +136,13 @@ class SecurityAnalysis {
     return {.used = server.budget,
             .owed = system_.section_rest(),
             .held_up = server.above == 0 ? Duration{} : system_.section_blocking(server.above - 1)};
+  }
+
+  /// A section begun on the escalated budget can run on into a normal budget that is still in debt.
+  [[nodiscard]] ServerState state_on_return() const {
+    ServerState state = worst_state(system_.server);
+    if (!never_runs_dry(system_.server)) state.owed = times(2, state.owed);
+    return state;
   }
 
   /// Whether the schedule without a budget never needs more than the budget. If so, it is the

@@ -219,6 +219,17 @@ TEST(EscalatedResponse, SheddingSavesTheVerdict) {
   EXPECT_EQ(bounds.verdict, Verdict::schedulable);
 }
 
+// With an escalation from tick 10, and hi released at 21, hi takes 181 ticks and misses.
+TEST(EscalatedResponse, ASectionCanReturnToABudgetThatIsStillInDebt) {
+  Scenario plan =
+      scenario_of({realtime("r", 1, 1000)}, {security("hi", 1, 150), security("lo", 30, 3000)},
+                  server_of(Policy::opportunistic, 1, 10));
+  plan.security_tasks[1].atomic = Atomic{10_ticks};
+  plan.escalation = Escalation{Instant{10}, 11_ticks, "r", 5_ticks, 5_ticks};
+  EXPECT_GE(response_bounds(plan)[1], 181);
+  EXPECT_EQ(analyze(plan).verdict, Verdict::unschedulable);
+}
+
 TEST(EscalatedResponse, AnOverloadedFinerCheckEndsWithItsLastJob) {
   Scenario plan = scenario_of({realtime("r", 1, 10)}, {security("fine", 3, 4)});
   plan.security_tasks[0].escalation_only = true;

@@ -2,6 +2,7 @@
 // VIGIL_CAMPAIGN sets the number of plans for each test; docs/validation.md has the figures.
 #include <algorithm>
 #include <cstdlib>
+#include <functional>
 #include <map>
 
 #include <fmt/format.h>
@@ -9,6 +10,7 @@
 
 #include "scenarios/check.hpp"
 #include "scenarios/keywords.hpp"
+#include "scenarios/random.hpp"
 #include "scenarios/ranking.hpp"
 #include "scenarios/write.hpp"
 #include "tests/support/random_scenario.hpp"
@@ -112,7 +114,8 @@ std::string faults_of(const ValidationStudy& study, bool replay_witnesses) {
   return faults;
 }
 
-Ratios run_campaign(std::int64_t plans, const Features& base) {
+Ratios run_campaign(std::int64_t plans, const Features& base,
+                    const std::function<void(Scenario&, Random)>& bend = {}) {
   Ratios ratios;
   int failures = 0;
   in_parallel(plans, 0, [&](std::int64_t seed) -> OrderedStep {
@@ -120,8 +123,9 @@ Ratios run_campaign(std::int64_t plans, const Features& base) {
     features.policy = static_cast<Policy>(seed % std::ssize(keywords<Policy>));
     features.max_period = seed % 3 == 0 ? 120 : 24;
     features.max_horizon = 16 * features.max_period;
-    ValidationStudy study = validate(plan_and_analyze(random_scenario(seed, features)),
-                                     {.runs = runs_per_plan, .threads = 1});
+    Scenario plan = random_scenario(seed, features);
+    if (bend) bend(plan, Random{plan.seed});
+    ValidationStudy study = validate(plan_and_analyze(plan), {.runs = runs_per_plan, .threads = 1});
     std::string faults = faults_of(study, seed % 16 == 0);
     return [&, seed, validation = std::move(study.validation), faults = std::move(faults)] {
       ratios.add(validation);
@@ -155,6 +159,37 @@ TEST(Campaign, WithSectionsPrecedenceEscalationAndAttacks) {
   Features features = all_features();
   features.overload = false;
   EXPECT_GT(run_campaign(plans_to_try(), features).certified(), plans_to_try() / 20);
+}
+
+/// Sections much longer than the budget, light loads and brief escalations: debts pile up here,
+/// and plain random plans seldom come here with a bound to break.
+void favour_debts(Scenario& plan, Random random) {
+  if (plan.server.budget) {
+    plan.server.budget = random.between(1_ticks, 3_ticks);
+    plan.server.period = *plan.server.budget + random.between({}, 9_ticks);
+  }
+  for (SecurityTask& check : plan.security_tasks) {
+    check.wcet = random.between(1_ticks, random.one_in(2) ? 3_ticks : 30_ticks);
+    if (!check.escalation_only) check.period = random.between(100_ticks, 900_ticks);
+    if (!check.atomic && random.one_in(2)) check.atomic.emplace();
+    if (check.atomic) check.atomic->length = random.between(1_ticks, 12_ticks);
+  }
+  if (plan.escalation) {
+    plan.escalation->duration = random.between(1_ticks, 30_ticks);
+    plan.escalation->period = random.between(1_ticks, 10_ticks);
+    plan.escalation->budget = random.between(1_ticks, plan.escalation->period);
+  }
+}
+
+TEST(Campaign, WithDeepDebts) {
+  run_campaign(plans_to_try() / 4,
+               {.max_realtime_tasks = 2,
+                .min_security_tasks = 2,
+                .raised = true,
+                .offsets = true,
+                .atomic = true,
+                .escalation = true},
+               favour_debts);
 }
 
 TEST(Campaign, UnderSpeedProfiles) {
