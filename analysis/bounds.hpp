@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,6 +32,12 @@ struct Bounds {
   std::vector<std::optional<Duration>> attacks;
   Verdict verdict = Verdict::undecided;
   bool critical_tasks_safe = false;  ///< As `verdict`, leaving out tasks with `critical: false`.
+
+  /// Whether the verdict holds only until an attack makes a task overrun.
+  [[nodiscard]] bool any_broken() const {
+    return std::any_of(tasks.begin(), tasks.end(),
+                       [](const TaskBounds& task) { return task.broken_by.has_value(); });
+  }
 };
 
 }  // namespace vigil

@@ -1,7 +1,6 @@
 #include "analysis/margins.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "analysis/analyze.hpp"
 #include "analysis/bisect.hpp"
@@ -27,9 +26,11 @@ class Variants {
 
 std::optional<Duration> longest_section(const Scenario& plan, RankedSystem system, std::size_t rank,
                                         Variants& variants) {
-  for (RankedTask& check : system.security) check.section_rest = {};
+  const std::vector<RankedTask> as_given = system.security;
   const auto bearable = [&](Duration length) {
-    system.security[rank].section_rest = at_slowest_speed(plan, length) - 1_ticks;
+    const Duration rest = at_slowest_speed(plan, length) - 1_ticks;
+    for (std::size_t i = 0; i < as_given.size(); ++i)
+      system.security[i].section_rest = i == rank ? rest : std::min(rest, as_given[i].section_rest);
     const std::vector<bool> met = variants.deadlines_met(system);
     return std::all_of(system.realtime.begin(), system.realtime.end(),
                        [&](const RankedTask& task) { return met[task.id]; });
@@ -50,13 +51,10 @@ std::optional<Duration> longest_section(const Scenario& plan, RankedSystem syste
 std::vector<SectionMargin> section_margins(const Scenario& plan, const RankedSystem& system,
                                            Variants& variants) {
   std::vector<SectionMargin> margins;
-  std::map<std::size_t, std::optional<Duration>> by_section_rank;
   for (std::size_t rank = 0; rank < system.security.size(); ++rank) {
     const RankedTask& check = system.security[rank];
     if (!plan.security_task(check.id).atomic) continue;
-    const auto [known, is_new] = by_section_rank.try_emplace(check.above_section);
-    if (is_new) known->second = longest_section(plan, system, rank, variants);
-    margins.push_back({check.id, known->second});
+    margins.push_back({check.id, longest_section(plan, system, rank, variants)});
   }
   return margins;
 }

@@ -9,13 +9,15 @@ namespace vigil {
 
 struct SectionMargin {
   TaskId check = 0;
-  /// The longest section of this check with which every real-time task still meets its deadline.
-  /// Zero if they miss even with no section; absent if no length disturbs them.
+  /// The longest section of this check with which every real-time task still meets its deadline, if
+  /// no other check's are longer. Zero if they miss even with no section; absent if no length
+  /// disturbs them.
   std::optional<Duration> longest;
 };
 
 struct EscalationMargin {
-  /// The tasks to shed at the scenario's own rank: keeping any one would cost some task its deadline.
+  /// The tasks to shed at the scenario's own rank: keeping any one would cost some task its
+  /// deadline.
   std::vector<TaskId> must_shed;
   /// The highest task that the server can rise above, at the same budget and period, with no
   /// critical real-time task missing. Absent if there is none.

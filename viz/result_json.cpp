@@ -125,7 +125,8 @@ Json escalation_json(const Scenario& plan, const EscalationMargin& margin) {
     return list;
   };
   return {{"must_shed", names(margin.must_shed)},
-          {"highest_safe_above", margin.highest_above ? Json(plan.task(*margin.highest_above).name) : Json(nullptr)},
+          {"highest_safe_above",
+           margin.highest_above ? Json(plan.task(*margin.highest_above).name) : Json(nullptr)},
           {"must_shed_at_highest", names(margin.must_shed_at_highest)}};
 }
 
@@ -153,10 +154,12 @@ Json result_json(const Findings& findings) {
   const Scenario& scenario = findings.scenario;
   Json json{{"format", file_format}, {"name", scenario.name}, {"tick_ns", scenario.tick_ns}};
   json["schedulable"] = verdict_json(findings.verdict());
+  if (findings.bounds) json["bounds_broken"] = findings.bounds->any_broken();
   if (findings.bounds && scenario.escalation)
     json["critical_tasks_safe"] = findings.bounds->critical_tasks_safe;
   add_planning(json, findings.planning);
-  if (const std::optional<EscalationMargin>& margin = findings.margins.escalation) json["escalation"] = escalation_json(scenario, *margin);
+  if (const std::optional<EscalationMargin>& margin = findings.margins.escalation)
+    json["escalation"] = escalation_json(scenario, *margin);
   if (findings.run) add_run(json, findings);
   json["tasks"] = Json::array();
   for (TaskId id = 0; id < scenario.task_count(); ++id)

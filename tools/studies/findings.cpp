@@ -19,8 +19,8 @@ std::optional<Duration> one_tick_past(std::optional<Duration> age) {
 
 std::optional<Duration> attack_latency_reached(const AttackResult& attack, Duration horizon) {
   if (const std::optional<SampledAttacks>& samples = attack.samples) {
-    return std::max(samples->latency ? std::optional{samples->latency->max} : std::nullopt,
-                    one_tick_past(samples->max_undetected_age));
+    return std::max(samples->latency.value_or(LatencyStatistics{}).max,
+                    one_tick_past(samples->max_undetected_age).value_or(Duration{}));
   }
   return attack.detected_at ? attack.latency() : one_tick_past(horizon - attack.at.since_start());
 }

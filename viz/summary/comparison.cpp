@@ -117,10 +117,7 @@ Table overview_table(const Comparison& comparison) {
     if (runs_with_misses > 0)
       misses = {fmt::format("{}, and in {}", misses.words, counted(runs_with_misses, "sample")),
                 Tone::bad};
-    const bool broken =
-        std::any_of(findings.bounds->tasks.begin(), findings.bounds->tasks.end(),
-                    [](const TaskBounds& task) { return task.broken_by.has_value(); });
-    const Text verdict = broken && findings.verdict() == Verdict::schedulable
+    const Text verdict = findings.bounds->any_broken() && findings.verdict() == Verdict::schedulable
                              ? Text{"unless attacked", Tone::warning}
                              : verdict_word(findings.verdict());
     table.rows.push_back({variant.label, verdict, missed_attacks, misses,

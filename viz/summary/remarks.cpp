@@ -81,9 +81,10 @@ void remark_on_margins(const Findings& findings, std::vector<Text>& remarks) {
       remarks.emplace_back(fmt::format(
           "Atomic sections of {} cannot make a real-time task miss, however long.", name));
     } else if (*margin.longest > Duration{}) {
-      remarks.emplace_back(
-          fmt::format("The real-time tasks can bear atomic sections of {} up to {}.", name,
-                      time.exact(*margin.longest)));
+      remarks.emplace_back(fmt::format(
+          "The real-time tasks can bear atomic sections of {} up to {}{}.", name,
+          time.exact(*margin.longest),
+          findings.margins.sections.size() > 1 ? ", if no other check's are longer" : ""));
     }
   }
   const std::optional<EscalationMargin>& margin = findings.margins.escalation;
