@@ -45,6 +45,12 @@ std::int64_t parse_task_count(std::string_view text) {
   return within<std::int64_t>(parse_integer(text), 1, 5000);
 }
 
+void refuse_dashed_range(std::string_view text) {
+  const std::size_t dash = std::min(text.find('-', 1), text.find("–", 1));
+  if (dash == std::string_view::npos || text[dash - 1] == 'e' || text[dash - 1] == 'E') return;
+  throw InputError(fmt::format("write the range {} as 'low..high'", in_quotes(text)));
+}
+
 class ParameterReader {
  public:
   explicit ParameterReader(const ParameterValues& values) : values_(values) {}
@@ -63,7 +69,10 @@ class ParameterReader {
     using Range = DrawRange<std::invoke_result_t<Parser, std::string_view>>;
     return one(key, [&](std::string_view typed) {
       const std::size_t dots = typed.find("..");
-      if (dots == std::string_view::npos) return Range{parser(typed), parser(typed)};
+      if (dots == std::string_view::npos) {
+        refuse_dashed_range(typed);
+        return Range{parser(typed), parser(typed)};
+      }
       const Range ends{parser(typed.substr(0, dots)), parser(typed.substr(dots + 2))};
       if (ends.low <= ends.high) return ends;
       throw InputError(fmt::format("{} runs backwards; put the low end first", in_quotes(typed)));

@@ -60,8 +60,9 @@ struct StudyPlot {
 /// Rows count from 1, point after point.
 struct Study {
   std::string name;
-  std::string text;                ///< The file as it was read.
-  std::vector<std::string> notes;  ///< What was inferred in reading it.
+  std::string text;                   ///< The file as it was read.
+  std::vector<std::string> settings;  ///< What `--set` changed in it, each as "path=value".
+  std::vector<std::string> notes;     ///< What was inferred in reading it.
   std::uint64_t seed = 1;
   std::int64_t sets = 100;
   ParameterValues generator;

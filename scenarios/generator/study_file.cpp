@@ -7,6 +7,7 @@
 
 #include "scenarios/check.hpp"
 #include "scenarios/document/fields.hpp"
+#include "scenarios/document/paths.hpp"
 #include "scenarios/document/yaml.hpp"
 #include "scenarios/generator/generator.hpp"
 #include "scenarios/generator/study_grid.hpp"
@@ -137,6 +138,19 @@ void read_study_plots(const Fields& top, Study& study) {
   }
 }
 
+void apply_study_settings(Node& root, const std::vector<std::string>& settings) {
+  for (const std::string& setting : settings) {
+    apply_setting(root, setting, Place::option("--set " + on_one_line(setting)),
+                  {"methods", "plots"}, [](Node&, std::string_view) {});
+  }
+  // An empty value removes its key.
+  for (const std::string_view key : {"generator", "grid"}) {
+    if (Node* map = root.find(key)) {
+      std::erase_if(map->children, [](const Node& value) { return value.is_null(); });
+    }
+  }
+}
+
 }  // namespace
 
 std::size_t find_contender(const Study& study, std::string_view name) {
@@ -149,14 +163,16 @@ std::size_t find_contender(const Study& study, std::string_view name) {
                                suggestion(name, names)));
 }
 
-Study parse_study(std::string_view text, const std::string& name) {
-  Study study;
+Study parse_study(std::string_view text, const std::string& name,
+                  const std::vector<std::string>& settings) {
+  Study study{.settings = settings};
   const Source source(text, name, study.notes);
   Node root = parse_yaml(source);
   const Keys keys{"format",  "name",     "seed",     "sets",    "generator", "grid",
                   "methods", "baseline", "simulate", "horizon", "plots"};
   if (root.is_map()) check_file_format(root);
   remove_templates(root, keys);
+  if (root.is_map()) apply_study_settings(root, settings);
   const Fields top(
       root, "", keys,
       {{generator_keys(),
@@ -175,8 +191,8 @@ Study parse_study(std::string_view text, const std::string& name) {
   return study;
 }
 
-Study load_study(const std::filesystem::path& path) {
-  return parse_study(read_input_file(path), path == "-" ? "<stdin>" : path.string());
+Study load_study(const std::filesystem::path& path, const std::vector<std::string>& settings) {
+  return parse_study(read_input_file(path), path == "-" ? "<stdin>" : path.string(), settings);
 }
 
 }  // namespace vigil

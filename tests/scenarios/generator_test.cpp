@@ -88,6 +88,7 @@ TEST(StudyFile, ErrorsGiveThePlaceAndTheRemedy) {
       {"format: 2", "reads format 1"},
       {"realtime_load: 0.5", "under 'generator' or 'grid'"},
       {"generator: {realtime_tasks: [3, 10]}", "write a range as 'low..high'"},
+      {"generator: {realtime_load: 0.3-0.4}", "as 'low..high'"},
       {"generator: {realtime_period: 10..20ms}", "'10' has no unit"},
       {"generator: {realtime_period: 100us..200us}", "give a finer granularity"},
       {"generator: {max_period: 300ms}", "keep max_period above it"},

@@ -208,6 +208,18 @@ TEST_F(Sweep, SlurmGetsAnArrayAndADependentMergeAndThenOnlyTheLostShard) {
                                    HasSubstr("--dependency=afterany:41 ")));
 }
 
+TEST_F(Sweep, ChangesOnTheCommandLineActAsEditsAndReachSlurmsJobs) {
+  install_stand_in_sbatch();
+  box.write("t.yaml", study + "seed: 9\ngenerator: {weight: 1..3}\n");
+  succeed(R"(vigil sweep t.yaml -o edited
+             PATH=$PWD:$PATH vigil sweep s.yaml -o set --slurm 2 --seed 9 \
+               --set 'generator={weight: 1..3}')");
+  EXPECT_EQ(box.read("set/rows.csv"), box.read("edited/rows.csv"));
+  EXPECT_NE(box.read("set/rows.csv"), unsharded().at("rows.csv"));
+  EXPECT_THAT(box.read("set/report.html"), HasSubstr("--set seed=9"));
+  refuse("vigil merge s.yaml set", "another study");
+}
+
 TEST_F(Sweep, SaysSoWhenSlurmIsAbsentOrRefuses) {
   refuse("program=$(command -v vigil); PATH=$PWD $program sweep s.yaml --slurm 2",
          "not on the PATH");

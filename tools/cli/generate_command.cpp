@@ -11,6 +11,7 @@
 #include "scenarios/write.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/study_changes.hpp"
 #include "tools/studies/output_file.hpp"
 #include "tools/studies/sweep/random_sets.hpp"
 
@@ -19,7 +20,7 @@ namespace {
 
 struct GenerateArguments {
   std::map<std::string, std::optional<std::string>> parameters;
-  std::optional<std::string> seed;
+  StudyChanges changes;
   std::optional<std::int64_t> count;
   std::optional<std::string> output;
   std::optional<std::string> study;
@@ -41,10 +42,10 @@ std::string parameter_flag(std::string key) {
 }
 
 void generate_study_row(const GenerateArguments& arguments, const std::string& file) {
-  if (arguments.seed || arguments.count || !arguments.given_parameters().empty()) {
-    throw InputError("--study sets the seed and the parameters; add only --row, --method and -o");
+  if (arguments.count || !arguments.given_parameters().empty()) {
+    throw InputError("--study gives one set, with its own parameters; change those with --set");
   }
-  const Study study = load_study(file);
+  const Study study = arguments.changes.load(file);
   const std::int64_t row = arguments.row.value_or(0);
   if (row < 1 || row > study.rows()) {
     throw InputError(fmt::format("--row: give a row of the study, from 1 to {}", study.rows()));
@@ -62,12 +63,15 @@ void generate_study_row(const GenerateArguments& arguments, const std::string& f
 }
 
 void generate_fresh_sets(const GenerateArguments& arguments) {
-  if (arguments.row || arguments.method) throw InputError("--row and --method need --study FILE");
+  const StudyChanges& changes = arguments.changes;
+  if (arguments.row || arguments.method || changes.horizon || !changes.sets.empty()) {
+    throw InputError("--row, --method, --horizon and --set need --study FILE");
+  }
   GeneratorSettings settings;
   std::uint64_t seed = 1;
   try {
     settings = generator_settings(arguments.given_parameters());
-    if (arguments.seed) seed = parse_unsigned(*arguments.seed);
+    if (changes.seed) seed = parse_unsigned(*changes.seed);
   } catch (const ScenarioError& error) {
     throw InputError(fmt::format("{}: {}", parameter_flag(error.key()), error.what()));
   } catch (const InputError& error) {
@@ -98,7 +102,6 @@ Command generate_command() {
   std::vector<Option> options{
       {"-o,--output", "PATH", "The file, or with --count the folder (default: standard output)",
        &arguments->output},
-      {"--seed", "N", "Seed of the draws (default: 1)", &arguments->seed},
       {"--count", "N", "Write this many sets", &arguments->count}};
   for (const GeneratorParameter& parameter : generator_parameters()) {
     const std::string key{parameter.key};
@@ -111,6 +114,7 @@ Command generate_command() {
   options.push_back({"--row", "N", "That row, as rows.csv numbers it", &arguments->row});
   options.push_back(
       {"--method", "NAME", "Add the settings of this method of the study", &arguments->method});
+  for (Option& option : arguments->changes.options()) options.push_back(std::move(option));
   return {"generate",
           "Write a random scenario, by default with the parameters of the paper",
           {"vigil generate --seed 7 -o set.yaml",

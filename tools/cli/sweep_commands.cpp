@@ -5,10 +5,10 @@
 #include <nlohmann/json.hpp>
 
 #include "scenarios/errors.hpp"
-#include "scenarios/generator/study_file.hpp"
 #include "scenarios/text/strings.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/study_changes.hpp"
 #include "tools/studies/sweep/slurm.hpp"
 #include "tools/studies/sweep/sweep.hpp"
 #include "tools/studies/sweep/sweep_data.hpp"
@@ -19,6 +19,7 @@ namespace {
 
 struct SweepArguments {
   std::string study_file;
+  StudyChanges changes;
   std::optional<std::string> output;
   bool json = false;
   std::optional<std::int64_t> jobs;
@@ -28,19 +29,20 @@ struct SweepArguments {
   std::vector<std::string> sbatch;
   std::vector<std::string> shard_paths;
 
-  Option study_option() { return {"study", "FILE", "The study, in YAML", &study_file}; }
-  Option output_option() {
-    return {"-o,--output", "DIR", "Where the results go (default: STUDY-results, here)", &output};
+  /// The study, then `more`, then what both commands take.
+  std::vector<Option> options(std::vector<Option> more) {
+    more.insert(more.begin(), {"study", "FILE", "The study, in YAML", &study_file});
+    more.push_back(
+        {"-o,--output", "DIR", "Where the results go (default: STUDY-results, here)", &output});
+    for (Option& option : changes.options()) more.push_back(std::move(option));
+    more.push_back(json_option(json));
+    return more;
   }
   [[nodiscard]] std::filesystem::path folder() const {
     const std::string stem = std::filesystem::path{study_file}.stem().string();
     return output.value_or((stem == "-" ? "sweep" : stem) + "-results");
   }
-  [[nodiscard]] Study study() const {
-    Study loaded = load_study(study_file);
-    for (const std::string& note : loaded.notes) print_note(note);
-    return loaded;
-  }
+  [[nodiscard]] Study study() const { return changes.load(study_file); }
 };
 
 SweepTotals write_sweep_results(const SweepArguments& arguments, const Study& study,
@@ -142,22 +144,21 @@ Exit run_merge_command(const SweepArguments& arguments) {
 
 Command sweep_command() {
   const auto arguments = std::make_shared<SweepArguments>();
-  return {"sweep",
-          "Plan a study's random task sets by each of its methods; run it again to resume",
-          {"vigil sweep scenarios/studies/ranking.yaml -o results",
-           "vigil sweep study.yaml -o results --shard 2/8",
-           "vigil sweep study.yaml -o results --slurm 100 --sbatch=--time=1:00:00"},
-          {arguments->study_option(),
-           arguments->output_option(),
-           jobs_option(arguments->jobs),
+  return {
+      "sweep",
+      "Plan a study's random task sets by each of its methods; run it again to resume",
+      {"vigil sweep scenarios/studies/ranking.yaml -o results",
+       "vigil sweep study.yaml -o results --set sets=100000 --shard 2/8",
+       "vigil sweep study.yaml -o results --slurm 100 --sbatch=--time=1:00:00"},
+      arguments->options(
+          {jobs_option(arguments->jobs),
            {"--shard", "K/N", "Run only part K of N, for `vigil merge` to join", &arguments->shard},
            {"--restart", "", "Discard the rows of an earlier run", &arguments->restart},
            {"--slurm", "N",
             "Submit N shards to Slurm, with --jobs cores each (default 1), and a merge after them",
             &arguments->slurm},
-           {"--sbatch", "OPTION", "Pass an option to sbatch; repeatable", &arguments->sbatch},
-           json_option(arguments->json)},
-          [arguments] { return run_sweep_command(*arguments); }};
+           {"--sbatch", "OPTION", "Pass an option to sbatch; repeatable", &arguments->sbatch}}),
+      [arguments] { return run_sweep_command(*arguments); }};
 }
 
 Command merge_command() {
@@ -166,10 +167,8 @@ Command merge_command() {
       "merge",
       "Join the shards of a sweep into the results of an unsharded run",
       {"vigil merge study.yaml results -o results", "vigil merge study.yaml host1 host2 -o all"},
-      {arguments->study_option(),
-       {"shards", "PATH", "The shards' files, or folders that hold them", &arguments->shard_paths},
-       arguments->output_option(),
-       json_option(arguments->json)},
+      arguments->options({{"shards", "PATH", "The shards' files, or folders that hold them",
+                           &arguments->shard_paths}}),
       [arguments] { return run_merge_command(*arguments); }};
 }
 

@@ -11,16 +11,11 @@
 #include "scenarios/errors.hpp"
 #include "tools/studies/output_file.hpp"
 #include "tools/studies/sweep/shard_file.hpp"
+#include "tools/studies/sweep/sweep_page.hpp"
+#include "viz/shell_word.hpp"
 
 namespace vigil {
 namespace {
-
-/// One word for `sh`, whatever it holds.
-std::string shell_word(std::string_view text) {
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? std::string{"'\\''"} : std::string{c};
-  return word + "'";
-}
 
 /// Slurm reads the whole path of a log as a pattern, the job's directory included. `%` can be
 /// escaped there, but a backslash turns all patterns off.
@@ -80,16 +75,16 @@ std::string index_ranges(const std::vector<std::int64_t>& indices) {
 void write_job_files(const Study& study, const std::filesystem::path& jobs, std::int64_t shards) {
   const std::string start = fmt::format(
       "#!/bin/sh\nexec {}", shell_word(std::filesystem::read_symlink("/proc/self/exe").string()));
-  std::string merge = start + " merge study.yaml -o ..";
+  std::string merge = fmt::format("{} merge {} -o ..", start, study_arguments(study));
   for (std::int64_t number = 1; number <= shards; ++number) {
     merge += " \\\n  ../" + Shard{number, shards}.file_name();
   }
   OutputFiles files;
   files.write(jobs / "study.yaml", study.text);
   files.write(jobs / "shard.sh",
-              fmt::format("{} sweep study.yaml -o .. --shard \"$SLURM_ARRAY_TASK_ID/{}\" \\\n"
+              fmt::format("{} sweep {} -o .. --shard \"$SLURM_ARRAY_TASK_ID/{}\" \\\n"
                           "  --jobs \"${{SLURM_CPUS_PER_TASK:-1}}\"\n",
-                          start, shards));
+                          start, study_arguments(study), shards));
   files.write(jobs / "merge.sh", merge + '\n');
   files.commit();
 }

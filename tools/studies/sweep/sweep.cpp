@@ -54,11 +54,12 @@ ShardReaders open_shards(const Study& study, const std::vector<std::filesystem::
 }
 
 [[noreturn]] void refuse_rows(const Study& study, const ShardReader& reader) {
-  throw InputError(fmt::format(
-      "{}: shard {} is {} after {} of its {} rows; run `vigil sweep` again with --shard {}",
-      reader.path().string(), reader.shard().name(),
-      reader.at_end() ? "unfinished" : "cut off or damaged", reader.rows_read(),
-      reader.shard().size(study), reader.shard().name()));
+  throw InputError(
+      fmt::format("{}: shard {} is {} after {} of its {} rows; run `vigil sweep` again with "
+                  "--shard {}, or with --slurm if it ran there",
+                  reader.path().string(), reader.shard().name(),
+                  reader.at_end() ? "unfinished" : "cut off or damaged", reader.rows_read(),
+                  reader.shard().size(study), reader.shard().name()));
 }
 
 SweepTotals write_rows(const Study& study, const ShardReaders& readers, std::ostream& out) {

@@ -6,6 +6,7 @@
 
 #include "scenarios/time_format.hpp"
 #include "viz/page.hpp"
+#include "viz/shell_word.hpp"
 
 namespace vigil {
 namespace {
@@ -66,6 +67,12 @@ void remark_on_baseline(const Study& study, const SweepTotals& totals, std::vect
 
 }  // namespace
 
+std::string study_arguments(const Study& study) {
+  std::string words = "study.yaml";
+  for (const std::string& setting : study.settings) words += " --set " + shell_word(setting);
+  return words;
+}
+
 Summary sweep_summary(const Study& study, const SweepTotals& totals) {
   Summary summary;
   if (const NotedRows& wrong = totals.contradictions; wrong.count > 0) {
@@ -96,8 +103,9 @@ std::string sweep_page(const Study& study, const SweepTotals& totals,
                        const std::vector<SweepPlot>& plots) {
   Page page{"Sweep", study.name, sweep_summary(study, totals)};
   for (const SweepPlot& plot : plots) page.figures.push_back({plot.svg, plot.caption});
-  page.repeat = {{"Command", "vigil sweep study.yaml -o results"},
-                 {"The scenario of row N", "vigil generate --study study.yaml --row N"},
+  page.repeat = {{"Command", fmt::format("vigil sweep {} -o results", study_arguments(study))},
+                 {"The scenario of row N",
+                  fmt::format("vigil generate --study {} --row N", study_arguments(study))},
                  {"Seed", std::to_string(study.seed)}};
   page.scenario_yaml = study.text;
   return page_html(page);

@@ -8,6 +8,9 @@
 
 namespace vigil {
 
+/// Shell words that name the study again, once its text is saved as study.yaml.
+std::string study_arguments(const Study& study);
+
 /// The verdict, and a table for each of the study's plots.
 Summary sweep_summary(const Study& study, const SweepTotals& totals);
 
