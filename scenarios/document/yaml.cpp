@@ -10,6 +10,7 @@
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/mark.h>
+#include <yaml-cpp/node/node.h>
 #include <yaml-cpp/parser.h>
 
 #include "scenarios/document/yaml_prescan.hpp"
@@ -179,7 +180,7 @@ class NodeBuilder : public YAML::EventHandler {
 
 /// yaml-cpp's messages speak of its own state; this says what to look for.
 [[noreturn]] void explain_yaml_error(const YAML::Exception& error, const std::string& text,
-                                     Place place) {
+                                     const Place& place) {
   std::istringstream lines(text);
   std::string line;
   for (int number = 1; number <= place.line && std::getline(lines, line); ++number) {

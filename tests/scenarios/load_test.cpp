@@ -102,6 +102,17 @@ TEST(Load, TakesScenariosAsPeopleSaveAndTypeThem) {
   const std::string latin =
       "realtime_tasks:\r- {name: Z\xfcndung, wcet: 2500\xb5s, period: 10ms}\r- {name: b, wcet: "
       "2.5ms, period: 20ms}";
+  const std::string typed =
+      "Realtime Tasks:\n\u00a0\u00a0- Name:\u00a0Zündung  \n    WCET:\t2,5 MS\n    Rate: 100 hz\n"
+      "  - {name: 'b', wcet: !!str 2.5ms, period: \" 20ms \", On-Miss: Continue}";
+  const std::string merged =
+      "defaults: &d {wcet: 2.5ms, period: 1s}\nx-unused: 1\nrealtime_tasks:\n"
+      "  - &first {name: Zündung, period: 10ms, <<: *d}\n"
+      "  - {<<: [{period: 20ms}, *first], name: b}";
+  const std::string json =
+      "{\n\t\"$schema\":\"x\",\n\t\"unit\":\"ms\",\"realtime_tasks\":["
+      "{\"name\":\"Z\\u00fcndung\",\"wcet\":2.5,\"period\":10},\n\t"
+      "{\"name\":\"b\",\"wcet\":2.5,\"period\":2e1}]}";
   std::string little_endian;
   std::string big_endian;
   for (const char c : latin) {
@@ -112,16 +123,7 @@ TEST(Load, TakesScenariosAsPeopleSaveAndTypeThem) {
            "\ufeff" + clean_yaml, latin, "\xff\xfe" + little_endian, "\xfe\xff" + big_endian,
            little_endian, big_endian, "%YAML 1.2\n---\n" + clean_yaml + "...\n",
            clean_yaml + "---\n", "# it's [a comment\r\n" + one_line + "\r\n\x1a",
-           clean_yaml + "attacks:\nserver:\n",
-           "Realtime Tasks:\n\u00a0\u00a0- Name:\u00a0Zündung  \n    WCET:\t2,5 MS\n    Rate: 100 "
-           "hz\n"
-           "  - {name: 'b', wcet: !!str 2.5ms, period: \" 20ms \", On-Miss: Continue}",
-           "defaults: &d {wcet: 2.5ms, period: 1s}\nx-unused: 1\nrealtime_tasks:\n"
-           "  - &first {name: Zündung, period: 10ms, <<: *d}\n"
-           "  - {<<: [{period: 20ms}, *first], name: b}",
-           "{\n\t\"$schema\":\"x\",\n\t\"realtime_tasks\":[{\"name\":\"Z\\u00fcndung\",\"wcet\":2."
-           "5,"
-           "\"period\":10},\n\t{\"name\":\"b\",\"wcet\":2.5,\"period\":2e1}],\"unit\":\"ms\"}"}) {
+           clean_yaml + "attacks:\nserver:\n", typed, merged, json}) {
     EXPECT_EQ(refusal(variant), refusal(clean_yaml)) << variant;
   }
   EXPECT_THAT(parse_scenario(latin, "s.yaml").notes, ElementsAre(HasSubstr("Windows-1252")));

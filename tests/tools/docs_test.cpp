@@ -64,7 +64,7 @@ std::string unknown_word(const std::string& line) {
   std::string flags = ",--help,-,";
   for (const Option& option : command->options) flags += option.names + ",";
   for (const std::string& word : words) {
-    const std::string flag = word.substr(0, word.find('='));
+    std::string flag = word.substr(0, word.find('='));
     if (flag.starts_with('-') && flags.find("," + flag + ",") == std::string::npos) return flag;
   }
   return "";
