@@ -70,10 +70,9 @@ void start_simgrid() {
       // By default SimGrid merges dates that are closer than 1e-9; a flop may be shorter than that.
       SIMGRID_VERSION_MAJOR == 3 && SIMGRID_VERSION_MINOR <= 32 ? "--cfg=surf/precision:1e-30"
                                                                 : "--cfg=precision/timing:1e-30"};
-  static std::vector<char*> arguments;
-  for (std::string& word : words) arguments.push_back(word.data());
-  int count = static_cast<int>(arguments.size());
-  arguments.push_back(nullptr);
+  static std::array<char*, words.size() + 1> arguments{};
+  std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+  int count = words.size();
   static const s4u::Engine engine{&count, arguments.data()};
 }
 
