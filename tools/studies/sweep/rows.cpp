@@ -150,9 +150,9 @@ std::string compute_row(const Study& study, std::int64_t row) {
 RowFigures read_row(const Study& study, std::string_view line) {
   RowFigures row{.plans = std::vector<PlanFigures>(study.contenders.size())};
   const std::vector<Metric> metrics = row_metrics(study);
-  for (auto plan = row.plans.rbegin(); plan != row.plans.rend(); ++plan) {
-    for (auto metric = metrics.rbegin(); metric != metrics.rend(); ++metric) {
-      plan->of(*metric) = pop_figure(line);
+  for (std::size_t plan = row.plans.size(); plan-- > 0;) {
+    for (std::size_t column = metrics.size(); column-- > 0;) {
+      row.plans[plan].of(metrics[column]) = pop_figure(line);
     }
   }
   row.tightness_bound = pop_figure(line).value_or(0);
