@@ -52,6 +52,8 @@ TEST_F(ImportCommand, AFailedWriteIsExitTwoAndKeepsTheEarlierFile) {
   EXPECT_THAT(full.out, HasSubstr("exit 2"));
   EXPECT_EQ(box.read("s.yaml"), "old");
 
+  EXPECT_EQ(box.shell("vigil import --help > /dev/full").exit_code, 2);
+
   const Outcome closed = box.shell("mkfifo p; exec 3<>p 4>p 3<&-; vigil import t.csv >&4");
   EXPECT_EQ(closed.exit_code, 2);
   EXPECT_THAT(closed.err, HasSubstr("Broken pipe"));

@@ -1,5 +1,6 @@
 #include <cstdio>
 #include <new>
+#include <sstream>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -54,7 +55,10 @@ Exit dispatch(int argc, char** argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? Exit::yes : Exit::bad_input;
+    std::ostringstream help;
+    const int code = app.exit(error, help);
+    write_stdout(help.str());
+    return code == 0 ? Exit::yes : Exit::bad_input;
   }
   for (const Command& command : commands) {
     if (app.got_subcommand(command.name)) return command.run();
