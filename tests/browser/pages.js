@@ -35,4 +35,9 @@ export const pageTests = {
     await openPageOf("compare", HOSTILE, "--vary", "server.policy=deferrable,polling");
     assert.equal((await tab.texts("figure:first-child .series")).length, 2);
   },
+
+  "the page of sweep has its plots": async () => {
+    await openPageOf("sweep", join(ROOT, "tests/browser/scenarios/study.yaml"));
+    assert.ok((await tab.texts("figure text")).includes("</script><b>"));
+  },
 };

@@ -29,12 +29,10 @@ function forEachPiece(scale, budget, window, visit) {
   const end = firstAfter(budget.times, window.to - 1n);
   for (let level = Math.max(0, firstAfter(budget.times, window.from) - 1); level < end; level++) {
     const start = x(level);
-    const [from, to] = [
-      Math.max(start, left),
-      level + 1 < end ? Math.min(x(level + 1), right) : right,
-    ];
+    const from = Math.max(start, left);
+    const to = level + 1 < end ? Math.min(x(level + 1), right) : right;
     const slope = budget.draining[level] / scale.pixelsPerTick;
-    const held = Number(budget.left[level]);
+    const held = budget.roughlyLeft[level];
     if (from < to) visit(from, to, held - slope * (from - start), held - slope * (to - start));
   }
 }

@@ -4,6 +4,7 @@ const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/
 const DIGIT_VALUES = Uint8Array.from({ length: 128 }, (_, code) =>
   DIGITS.indexOf(String.fromCharCode(code)),
 );
+export const TWO_TO_32 = 2 ** 32;
 /** Ten digits of five bits are exact in a double. */
 const SAFE_DIGITS = 10;
 
@@ -37,7 +38,7 @@ function readSteps(text, take) {
   return count;
 }
 
-/** @param {string} text A column whose values stay below 2^53. */
+/** @param {string} text Values past 2^53 come out rounded. */
 export function unpackNumbers(text) {
   const values = new Float64Array(text.length);
   let value = 0;
@@ -47,14 +48,21 @@ export function unpackNumbers(text) {
   );
 }
 
-/** @param {string} text */
+/**
+ * Sums the steps in 32-bit halves, since making a bigint of each would be slow.
+ * @param {string} text
+ */
 export function unpackTicks(text) {
-  const values = new BigInt64Array(text.length);
-  let value = 0n;
-  return values.subarray(
-    0,
-    readSteps(text, (step, index) => (values[index] = value += BigInt(step))),
-  );
+  const halves = new Uint32Array(2 * text.length);
+  let [low, high] = [0, 0];
+  const count = readSteps(text, (step, index) => {
+    if (typeof step === "bigint") high += Number(step >> 32n);
+    low += typeof step === "bigint" ? Number(BigInt.asUintN(32, step)) : step;
+    const carry = Math.floor(low / TWO_TO_32);
+    halves[2 * index] = low -= carry * TWO_TO_32;
+    halves[2 * index + 1] = high += carry;
+  });
+  return new BigInt64Array(halves.buffer, 0, count);
 }
 
 /**

@@ -119,10 +119,8 @@ function drawSections(painter, { run, layout, scale }, loads) {
   const x = scale.across(run.sections.edges);
   const [first, end] = slicesIn(run.sections, scale.span);
   for (let section = first; section < end; section++) {
-    const [left, right] = [
-      Math.max(x(2 * section), scale.left),
-      Math.min(x(2 * section + 1), scale.right),
-    ];
+    const left = Math.max(x(2 * section), scale.left);
+    const right = Math.min(x(2 * section + 1), scale.right);
     if (right - left < 3) continue;
     const index = layout.laneOf[run.sections.tasks[section]];
     const { top, bottom } = bodyOf(layout.lanes[index], loads[index]);

@@ -90,6 +90,8 @@ function readBudget(budget) {
     full: BigInt(budget.full),
     times: unpackTicks(budget.times),
     left: unpackTicks(budget.left),
+    /** For drawing, which need not be exact. */
+    roughlyLeft: unpackNumbers(budget.left),
     draining: unpackNumbers(budget.draining),
     lows: unpackTicks(budget.lows),
     highs: unpackTicks(budget.highs),

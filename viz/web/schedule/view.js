@@ -1,7 +1,8 @@
+import { TWO_TO_32 } from "./columns.js";
+
 /** @typedef {import("./run.js").Span} Span */
 
 const FEWEST_TICKS = 4;
-const TWO_TO_32 = 2 ** 32;
 
 /** @param {number} value @param {number} low @param {number} high */
 export function clamp(value, low, high) {
