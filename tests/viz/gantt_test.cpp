@@ -119,7 +119,7 @@ TEST(Gantt, DrawsADenseLaneAsItsLoad) {
 
 TEST(Gantt, StaysSmallWithAThousandTasksAndAThousandAttacks) {
   Scenario plan = scenario_of({}, {security("scan", 5, 1000)});
-  for (int i = 0; i < 1000; ++i) {
+  for (std::int64_t i = 0; i < 1000; ++i) {
     plan.realtime_tasks.push_back(realtime("task" + std::to_string(i), 1, 3000 + i));
     plan.attacks.push_back({.name = "attack" + std::to_string(i), .at = Instant{40 * i}});
   }

@@ -66,9 +66,9 @@ Path band_of(std::vector<Spot> steps, Reshape reshape) {
   Path band;
   band.move({steps[0].left, steps[0].bottom});
   for (const Spot& step : steps) band.line({step.left, step.top}).line({step.right, step.top});
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-    band.line({step->right, step->bottom}).line({step->left, step->bottom});
-  }
+  std::ranges::reverse(steps);
+  for (const Spot& step : steps)
+    band.line({step.right, step.bottom}).line({step.left, step.bottom});
   return band;
 }
 

@@ -88,7 +88,8 @@ Json job_columns(const RecordedRun& recorded) {
   }
   const auto key = [](const JobEnd& job) { return std::pair{job.task, job.job}; };
   std::ranges::stable_sort(jobs, {}, key);
-  jobs.erase(std::ranges::unique(jobs, {}, key).begin(), jobs.end());
+  const auto same = [&](const JobEnd& a, const JobEnd& b) { return key(a) == key(b); };
+  jobs.erase(std::unique(jobs.begin(), jobs.end(), same), jobs.end());
 
   PackedColumn tasks, numbers, releases, ends, delays, fates;
   for (const JobEnd& job : jobs) {

@@ -59,8 +59,8 @@ void draw_band(Drawing& drawing, const PlotFrame& frame, PointRun run, Ink ink) 
   Path band;
   band.move({frame.x_of(run[0].x), frame.y_of(run[0].y)});
   for (const PlotPoint& p : run) band.line({frame.x_of(p.x), frame.y_of(spread_of(p).high)});
-  for (auto p = run.rbegin(); p != run.rend(); ++p) {
-    band.line({frame.x_of(p->x), frame.y_of(spread_of(*p).low)});
+  for (std::size_t i = run.size(); i-- > 0;) {
+    band.line({frame.x_of(run[i].x), frame.y_of(spread_of(run[i]).low)});
   }
   drawing.fill(band.close(), ink, 0.16);
 }

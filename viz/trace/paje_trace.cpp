@@ -57,7 +57,7 @@ constexpr std::string_view paje_types = R"(0 T 0 Task
 /// Paje has no escapes. A name with a double quote goes bare if it is one word; otherwise that
 /// quote becomes a full-width one.
 std::string paje_string(std::string_view name) {
-  const std::string text = printable(name);
+  std::string text = printable(name);
   const std::size_t quote = text.find('"');
   if (quote != std::string::npos && quote > 0 && text.find_first_of(" #") == std::string::npos)
     return text;

@@ -20,7 +20,7 @@ list(REMOVE_ITEM modules schedule/main.js)
 
 set(source "#include \"viz/web/assets.hpp\"\nnamespace vigil::assets {\n")
 embed(page_style colours.css page.css tables.css report.css print.css)
-embed(page_script theme.js)
+embed(page_script theme.js scroll_hints.js)
 embed(schedule_markup schedule/schedule.html)
 embed(schedule_script ${modules} schedule/main.js)
 file(WRITE "${OUTPUT}" "${source}}\n")

@@ -1,6 +1,6 @@
 // Draws each attack, joined to the job that reported it.
 
-import { fitText, textWidth } from "./painters.js";
+import { textWidth } from "./painters.js";
 import { SIGNS, drawArrow, drawBlindfold } from "./signs.js";
 
 /** @typedef {import("./chart.js").Scene} Scene */
@@ -23,11 +23,15 @@ export function attackExtent({ unseen, goneAt }) {
  * @param {number} y
  */
 function drawOutcome(painter, scale, attack, y) {
-  const words = fitText(attack.outcome, scale.width - 30, 11);
-  const width = textWidth(words, 11) + 8;
   const [from, to] = Object.values(attackExtent(attack)).map((time) => scale.edge(time));
-  const fits = (/** @type {number} */ left) => left >= scale.left && left + width <= scale.right;
-  const left = [to + 7, from - 7 - width, (from + to - width) / 2].find(fits) ?? scale.left;
+  const [after, before, within] = [scale.right - to - 7, from - 7 - scale.left, to - from - 14];
+  const room = Math.max(after, before, within);
+  const shortForms = [attack.outcome, attack.outcome.replace(/ \(.*/, "")];
+  const words = shortForms.find((form) => textWidth(form, 11) + 8 <= room);
+  if (!words) return;
+  const width = textWidth(words, 11) + 8;
+  const left =
+    width <= after ? to + 7 : width <= before ? from - 7 - width : (from + to - width) / 2;
   painter.box(left, y - 7, width, 14, "paper");
   painter.text(left + 4, y, words, { size: 11, ink: attack.detector === null ? "miss" : "text" });
 }

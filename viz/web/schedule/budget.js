@@ -102,6 +102,9 @@ function drawRange(painter, scale, lows, highs, y) {
     if (low < 0)
       painter.box(left, y(Math.min(high, 0)), width, y(low) - y(Math.min(high, 0)), "miss", 0.4);
     painter.box(left, y(high) - 0.5, width, 1, "security");
+    const step = y(highs[first - 1]) - y(high);
+    if (Number.isFinite(step))
+      painter.box(left - 0.5, Math.min(y(high), y(high) + step), 1, Math.abs(step), "security");
   }
 }
 
