@@ -54,7 +54,7 @@ class Mutation {
   /// Either way, with every order of magnitude up to `most` as likely as the next.
   Duration step(Duration most) {
     const auto bits = random_.between(
-        0, std::min<std::int64_t>(60, std::bit_width(static_cast<std::uint64_t>(most.ticks()))));
+        0, std::min(60, 64 - std::countl_zero(static_cast<std::uint64_t>(most.ticks()))));
     return Duration{random_.between(1, std::int64_t{1} << bits) * (random_.one_in(2) ? 1 : -1)};
   }
 
