@@ -117,9 +117,7 @@ Table overview_table(const Comparison& comparison) {
     if (runs_with_misses > 0)
       misses = {fmt::format("{}, and in {}", misses.words, counted(runs_with_misses, "sample")),
                 Tone::bad};
-    const Text verdict = findings.bounds->any_broken() && findings.verdict() == Verdict::schedulable
-                             ? Text{"unless attacked", Tone::warning}
-                             : verdict_word(findings.verdict());
+    const Text verdict = verdict_word(findings.verdict(), findings.bounds->any_broken());
     table.rows.push_back({variant.label, verdict, missed_attacks, misses,
                           tally(shed, Tone::warning), percent(security_share(findings)),
                           describe_server(findings.scenario)});
@@ -205,7 +203,7 @@ Summary summarize(const Comparison& comparison) {
   Summary summary{.tables = {overview_table(comparison), latency_table(subjects, time)}};
   std::erase_if(summary.tables, [](const Table& table) { return table.rows.empty(); });
   for (const Variant& variant : comparison.variants) {
-    const auto labelled = [&](Text text) {
+    const auto labelled = [&](const Text& text) {
       return Text{variant.label + ": " + text.words, text.tone};
     };
     for (const Excess& excess : variant.findings.check.exceeded_bounds)

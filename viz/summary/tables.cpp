@@ -13,25 +13,36 @@ namespace {
 
 class FindingsTables {
  public:
-  explicit FindingsTables(const Findings& findings) : findings_(findings), plan_(findings.scenario), bounds_(findings.bounds.value()), time_{plan_.tick_ns} {}
+  explicit FindingsTables(const Findings& findings)
+      : findings_(findings),
+        plan_(findings.scenario),
+        bounds_(findings.bounds.value()),
+        time_{plan_.tick_ns} {}
 
   [[nodiscard]] Table periods() const {
-    Table table{"Plan", {{"check", Align::left}, {"wcet"}, {"desired"}, {"period"}, {"largest"}, {"share"}}};
+    Table table{
+        "Plan",
+        {{"check", Align::left}, {"wcet"}, {"desired"}, {"period"}, {"largest"}, {"share"}}};
     for (const SecurityTask& check : plan_.security_tasks) {
-      table.rows.push_back({check.escalation_only ? check.name + " (escalated)" : check.name, time_.exact(check.wcet),
-                            check.range ? time_.exact(check.range->desired) : "-", time_.exact(check.period),
-                            check.range ? time_.exact(check.range->max) : "-", percent(ratio(check.wcet, check.period))});
+      table.rows.push_back(
+          {check.escalation_only ? check.name + " (escalated)" : check.name,
+           time_.exact(check.wcet), check.range ? time_.exact(check.range->desired) : "-",
+           time_.exact(check.period), check.range ? time_.exact(check.range->max) : "-",
+           percent(ratio(check.wcet, check.period))});
     }
     return table;
   }
 
   [[nodiscard]] Table latencies() const {
     Table table{"Detection latency", {{"check", Align::left}, {"bound"}}};
-    if (findings_.run) table.columns.insert(table.columns.end(), {{"worst"}, {"p99"}, {"p50"}, {"mean"}, {"uncovered tail"}});
+    if (findings_.run)
+      table.columns.insert(table.columns.end(),
+                           {{"worst"}, {"p99"}, {"p50"}, {"mean"}, {"uncovered tail"}});
     for (TaskId id = plan_.security_id(0); id < plan_.task_count(); ++id) {
       if (plan_.security_task(id).escalation_only) continue;
       std::vector<Text> row{plan_.task(id).name, bound_cell(id, bounds_.tasks[id].latency)};
-      if (bounds_.tasks[id].blinded_by && !bounds_.tasks[id].broken_by) row.back() = {row.back().words + " (blinded)", Tone::warning};
+      if (bounds_.tasks[id].blinded_by && !bounds_.tasks[id].broken_by)
+        row.back() = {row.back().words + " (blinded)", Tone::warning};
       if (findings_.run) add_seen_latency(row, id);
       table.rows.push_back(std::move(row));
     }
@@ -40,7 +51,8 @@ class FindingsTables {
 
   [[nodiscard]] Table attacks() const {
     Table table{"Attacks", {{"attack", Align::left}, {"at"}, {"bound"}}};
-    if (findings_.run) table.columns.insert(table.columns.end(), {{"latency"}, {"outcome", Align::left}});
+    if (findings_.run)
+      table.columns.insert(table.columns.end(), {{"latency"}, {"outcome", Align::left}});
     for (std::size_t i = 0; i < plan_.attacks.size(); ++i) {
       const Attack& attack = plan_.attacks[i];
       const std::optional<Duration> bound = bounds_.attacks[i];
@@ -52,16 +64,23 @@ class FindingsTables {
   }
 
   [[nodiscard]] Table responses(std::string title, const std::vector<TaskId>& tasks) const {
-    Table table{std::move(title), {{"task", Align::left}, {"wcet"}, {"period"}, {"deadline"}, {"bound"}, {"fits"}}};
+    Table table{std::move(title),
+                {{"task", Align::left}, {"wcet"}, {"period"}, {"deadline"}, {"bound"}, {"fits"}}};
     if (findings_.run) table.columns.insert(table.columns.end(), {{"worst"}, {"jobs"}, {"missed"}});
     if (findings_.run && plan_.escalation) table.columns.push_back({"shed"});
     for (const TaskId id : tasks) {
       const Task& task = plan_.task(id);
-      std::vector<Text> row{task.name, time_.exact(task.wcet), time_.exact(task.period), time_.exact(plan_.deadline(id)),
-                            bound_cell(id, bounds_.tasks[id].response), verdict_word(bounds_.tasks[id].verdict)};
+      std::vector<Text> row{
+          task.name,
+          time_.exact(task.wcet),
+          time_.exact(task.period),
+          time_.exact(plan_.deadline(id)),
+          bound_cell(id, bounds_.tasks[id].response),
+          verdict_word(bounds_.tasks[id].verdict, bounds_.tasks[id].broken_by.has_value())};
       if (findings_.run) {
         const TaskResult& result = findings_.run->tasks[id];
-        row.insert(row.end(), {exact_or_dash(time_, result.max_response), count_cell(result.released), count_cell(result.missed, Tone::bad)});
+        row.insert(row.end(), {exact_or_dash(time_, result.max_response),
+                               count_cell(result.released), count_cell(result.missed, Tone::bad)});
         if (plan_.escalation) row.push_back(count_cell(result.shed, Tone::warning));
       }
       table.rows.push_back(std::move(row));
@@ -73,10 +92,13 @@ class FindingsTables {
   [[nodiscard]] std::vector<TaskId> tightest(std::size_t count) const {
     const auto pressure = [&](TaskId id) {
       const std::optional<Duration> bound = bounds_.tasks[id].response;
-      return std::pair{findings_.run && findings_.run->tasks[id].missed > 0, bound ? ratio(*bound, plan_.deadline(id)) : std::numeric_limits<double>::max()};
+      return std::pair{
+          findings_.run && findings_.run->tasks[id].missed > 0,
+          bound ? ratio(*bound, plan_.deadline(id)) : std::numeric_limits<double>::max()};
     };
     std::vector<TaskId> chosen = realtime_order(plan_);
-    std::stable_sort(chosen.begin(), chosen.end(), [&](TaskId a, TaskId b) { return pressure(a) > pressure(b); });
+    std::stable_sort(chosen.begin(), chosen.end(),
+                     [&](TaskId a, TaskId b) { return pressure(a) > pressure(b); });
     chosen.resize(count);
     return chosen;
   }
@@ -95,33 +117,52 @@ class FindingsTables {
   void add_seen_latency(std::vector<Text>& row, TaskId id) const {
     const TaskResult& result = findings_.run->tasks[id];
     if (const std::optional<LatencyStatistics>& latency = result.latency) {
-      row.insert(row.end(), {time_.exact(latency->max), time_.rounded(latency->p99), time_.rounded(latency->p50), time_.rounded(latency->mean)});
+      row.insert(row.end(), {time_.exact(latency->max), time_.rounded(latency->p99),
+                             time_.rounded(latency->p50), time_.rounded(latency->mean)});
     } else {
       row.insert(row.end(), 4, "-");
     }
     const std::string tail = time_.rounded(result.uncovered_tail.value_or(Duration{}));
     const std::vector<TaskId>& starved = findings_.check.starved;
-    row.push_back(std::count(starved.begin(), starved.end(), id) > 0 ? Text{tail + " STARVED", Tone::bad} : Text{tail});
+    row.push_back(std::count(starved.begin(), starved.end(), id) > 0
+                      ? Text{tail + " STARVED", Tone::bad}
+                      : Text{tail});
   }
 
   [[nodiscard]] std::string attack_time(std::size_t index) const {
     const Attack& attack = plan_.attacks[index];
     if (attack.timing == AttackTiming::given) return time_.exact(attack.at);
-    if (attack.timing == AttackTiming::random) return fmt::format("{} random", fmt::group_digits(attack.count));
+    if (attack.timing == AttackTiming::random)
+      return fmt::format("{} random", fmt::group_digits(attack.count));
     if (!findings_.run) return "worst";
     const AttackResult& result = findings_.run->attacks[index];
-    return fmt::format("{} ({})", time_.exact(result.at), result.searched ? "worst found by search" : "worst");
+    return fmt::format("{} ({})", time_.exact(result.at),
+                       result.searched ? "worst found by search" : "worst");
   }
 
   void add_outcome(std::vector<Text>& row, const AttackResult& result) const {
     if (const std::optional<SampledAttacks>& samples = result.samples) {
-      const std::string seen = samples->latency ? fmt::format(", mean {}, p99 {}", time_.rounded(samples->latency->mean), time_.rounded(samples->latency->p99)) : "";
+      const std::string seen =
+          samples->latency ? fmt::format(", mean {}, p99 {}", time_.rounded(samples->latency->mean),
+                                         time_.rounded(samples->latency->p99))
+                           : "";
       row.emplace_back(samples->latency ? "up to " + time_.exact(samples->latency->max) : "-");
-      row.push_back(samples->undetected == 0 ? Text{"all detected" + seen} : Text{fmt::format("{} UNDETECTED{}", fmt::group_digits(samples->undetected), seen), Tone::warning});
+      row.push_back(
+          samples->undetected == 0
+              ? Text{"all detected" + seen}
+              : Text{fmt::format("{} UNDETECTED{}", fmt::group_digits(samples->undetected), seen),
+                     Tone::warning});
     } else if (result.detected_at) {
-      row.insert(row.end(), {exact_or_dash(time_, result.latency()), fmt::format("detected by {} at {}", plan_.task(result.detected_by.value()).name, time_.exact(*result.detected_at))});
+      row.insert(row.end(),
+                 {exact_or_dash(time_, result.latency()),
+                  fmt::format("detected by {} at {}", plan_.task(result.detected_by.value()).name,
+                              time_.exact(*result.detected_at))});
     } else {
-      row.insert(row.end(), {"-", {result.at.since_start() < findings_.run->horizon ? "UNDETECTED" : "begins after the run", Tone::warning}});
+      row.insert(row.end(),
+                 {"-",
+                  {result.at.since_start() < findings_.run->horizon ? "UNDETECTED"
+                                                                    : "begins after the run",
+                   Tone::warning}});
     }
   }
 
@@ -139,10 +180,13 @@ std::vector<Table> findings_tables(const Findings& findings, Listing listing) {
   if (!findings.bounds) return {};
   const Scenario& plan = findings.scenario;
   const FindingsTables make{findings};
-  std::vector<Table> tables{make.periods(), make.latencies(), make.attacks(), make.responses("Responses of the checks", security_order(plan))};
+  std::vector<Table> tables{make.periods(), make.latencies(), make.attacks(),
+                            make.responses("Responses of the checks", security_order(plan))};
   const std::size_t realtime = plan.realtime_tasks.size();
   if (listing == Listing::tightest_tasks && realtime > most_rows) {
-    const std::string title = fmt::format("Responses of the {} real-time tasks with least slack (`vigil simulate` lists all {})", tightest_rows, realtime);
+    const std::string title = fmt::format(
+        "Responses of the {} real-time tasks with least slack (`vigil simulate` lists all {})",
+        tightest_rows, realtime);
     tables.push_back(make.responses(title, make.tightest(tightest_rows)));
   } else {
     tables.push_back(make.responses("Responses of the real-time tasks", realtime_order(plan)));

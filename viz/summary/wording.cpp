@@ -8,7 +8,9 @@ namespace vigil {
 namespace {
 
 std::string describe_excess(const TimeFormat& time, const Excess& excess) {
-  return fmt::format("the {} of {} reached {}, past {}", excess.measure == Measure::response ? "response" : "latency", excess.name, time.exact(excess.seen), time.exact(excess.limit));
+  return fmt::format("the {} of {} reached {}, past {}",
+                     excess.measure == Measure::response ? "response" : "latency", excess.name,
+                     time.exact(excess.seen), time.exact(excess.limit));
 }
 
 }  // namespace
@@ -20,7 +22,9 @@ std::string counted(std::int64_t count, const std::string& noun) {
 std::string listed(const std::vector<std::string>& names) {
   constexpr std::size_t most = 6;
   if (names.size() <= 1) return names.empty() ? "none" : names.front();
-  if (names.size() > most) return fmt::format("{} and {} more", fmt::join(names.begin(), names.begin() + most - 1, ", "), names.size() - most + 1);
+  if (names.size() > most)
+    return fmt::format("{} and {} more", fmt::join(names.begin(), names.begin() + most - 1, ", "),
+                       names.size() - most + 1);
   return fmt::format("{} and {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
 }
 
@@ -37,23 +41,30 @@ std::string percent(double share) {
   return fmt::format("{:.1f}%", 100 * share);
 }
 
-std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value) { return value ? time.exact(*value) : "-"; }
+std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value) {
+  return value ? time.exact(*value) : "-";
+}
 
 std::string describe_server(const Scenario& plan) {
   const TimeFormat time{plan.tick_ns};
   const Server& server = plan.server;
   const std::string rank = server.above ? "above " + *server.above : "below every real-time task";
   if (plan.policy() == Policy::background) return "background, " + rank;
-  return fmt::format("{}, {} every {}, {}", keyword(plan.policy()), time.exact(server.budget.value()), time.exact(server.period.value()), rank);
+  return fmt::format("{}, {} every {}, {}", keyword(plan.policy()),
+                     time.exact(server.budget.value()), time.exact(server.period.value()), rank);
 }
 
-Text verdict_word(Verdict verdict) {
+Text verdict_word(Verdict verdict, bool broken) {
+  if (broken && verdict == Verdict::schedulable) return {"unless attacked", Tone::warning};
   if (verdict == Verdict::undecided) return {"undecided", Tone::warning};
   return verdict == Verdict::schedulable ? Text{"yes", Tone::good} : Text{"NO", Tone::bad};
 }
 
 Text describe_exceeded_bound(const TimeFormat& time, const Excess& excess) {
-  return {fmt::format("BOUND EXCEEDED: {}. This is a fault in Vigil: do not rely on these bounds, and please report the scenario.", describe_excess(time, excess)), Tone::bad};
+  return {fmt::format("BOUND EXCEEDED: {}. This is a fault in Vigil: do not rely on these bounds, "
+                      "and please report the scenario.",
+                      describe_excess(time, excess)),
+          Tone::bad};
 }
 
 Text describe_refuted_claim(const TimeFormat& time, const Excess& excess) {

@@ -22,7 +22,8 @@ std::string percent(double share);
 std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value);
 /// "sporadic, 2 ms every 10 ms, above logging".
 std::string describe_server(const Scenario& plan);
-Text verdict_word(Verdict verdict);
+/// `broken`: an attack's overrun voids a yes.
+Text verdict_word(Verdict verdict, bool broken);
 /// That a run went past one of Vigil's bounds, or past a limit of the user's.
 Text describe_exceeded_bound(const TimeFormat& time, const Excess& excess);
 Text describe_refuted_claim(const TimeFormat& time, const Excess& excess);
