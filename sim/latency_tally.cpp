@@ -8,7 +8,7 @@
 namespace vigil {
 namespace {
 
-constexpr std::size_t most_curve_points = 128;
+constexpr std::size_t most_curve_points = LatencyTally::few_bins;
 constexpr std::size_t most_bins_per_tally = 8192;
 constexpr std::size_t most_bins_in_all = std::size_t{1} << 18U;
 

@@ -15,6 +15,8 @@ class LatencyTally {
  public:
   /// How many bins each of this many tallies may have. It changes the rounds, never the result.
   static std::size_t bins_for(std::size_t tallies);
+  /// Enough for a few hundred scans, where further rounds cost less than clearing more bins.
+  static constexpr std::size_t few_bins = 128;
 
   /// With no bins, there are no percentiles and no curve, and one round is enough.
   explicit LatencyTally(std::size_t bins);

@@ -44,6 +44,19 @@ bool has_exact_odds(const Scenario& plan, const Attack& attack) {
          std::none_of(plan.attacks.begin(), plan.attacks.end(), can_be_delayed);
 }
 
+std::size_t histogram_bins(const Scenario& plan, std::size_t sampled) {
+  // So few scans are all kept, and a further round does not repeat the run.
+  constexpr std::int64_t few_scans = 500;
+  constexpr std::size_t few_checks = 100;
+  const Duration horizon = horizon_of(plan);
+  const bool few =
+      std::all_of(plan.security_tasks.begin(), plan.security_tasks.end(),
+                  [&](const SecurityTask& check) { return horizon / check.period < few_scans; });
+  return few && sampled == 0 && plan.security_tasks.size() < few_checks
+             ? LatencyTally::few_bins
+             : LatencyTally::bins_for(plan.security_tasks.size() + sampled);
+}
+
 /// One call of `simulate`: the main pass, and whatever the statistics and attacks need after it.
 class MainRun {
  public:
@@ -52,8 +65,7 @@ class MainRun {
         options_(options),
         simulation_(plan, options.engine, horizon_of(plan)),
         sampled_(std::count_if(plan.attacks.begin(), plan.attacks.end(), is_sampled)),
-        bins_(options.percentiles ? LatencyTally::bins_for(plan.security_tasks.size() + sampled_)
-                                  : 0),
+        bins_(options.percentiles ? histogram_bins(plan, sampled_) : 0),
         times_(resolve_times(simulation_)),
         rounds_(options.percentiles || sampled_ > 0),
         checks_(plan, bins_),

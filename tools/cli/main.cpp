@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdio>
 #include <new>
 #include <sstream>
@@ -50,6 +51,8 @@ Exit dispatch(int argc, char** argv) {
   for (const Command& command : commands) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary);
     parser->footer(fmt::format("Examples:\n  {}", fmt::join(command.examples, "\n  ")));
+    // Setting up every command's options would be a tenth of a small run's time.
+    if (std::find(argv, argv + argc, command.name) == argv + argc) continue;
     for (const Option& option : command.options) add_option(*parser, option);
   }
   try {
