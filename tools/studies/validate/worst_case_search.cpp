@@ -84,7 +84,7 @@ class WorstCaseSearch {
 
  private:
   [[nodiscard]] Duration time_for(std::int64_t jobs) const {
-    const double longest = cost_per_job_ == 1 ? max_ticks / 2 : std::int64_t{1} << 40;
+    const double longest = cost_per_job_ == 1 ? 0x1p61 : 0x1p40;  // Within each engine's limit.
     return Duration{static_cast<std::int64_t>(
         std::clamp(static_cast<double>(jobs) / jobs_per_tick_, 1.0, longest))};
   }
@@ -148,10 +148,11 @@ class WorstCaseSearch {
   /// that is too small is reached early, and only further search can pass it.
   void climb() {
     const std::int64_t runs = options_.runs.value_or(default_runs);
+    // Large batches keep the threads busy, and small ones build on each other's finds.
     const std::int64_t cost_of_run = std::max<std::int64_t>(1, spent_ / outcome_.runs);
-    const std::int64_t expected_runs =
-        options_.runs ? runs : std::min(runs, jobs_per_phase / cost_of_run);
-    const std::int64_t batch_size = std::clamp<std::int64_t>(expected_runs / 40, 4, 256);
+    const std::int64_t affordable = options_.runs ? runs : jobs_per_phase / cost_of_run;
+    const std::int64_t batch_size =
+        std::clamp<std::int64_t>(std::min(runs / 40, affordable / 2), 4, 256);
     Random random = Random{plan_.seed}.split("validate");
     spent_ = 0;
     for (std::int64_t done = 0; done < runs && (options_.runs || spent_ < jobs_per_phase);) {
