@@ -8,6 +8,7 @@
 
 #include "sim/simulate.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/sent_events.hpp"
 
 namespace vigil {
 
@@ -17,7 +18,7 @@ inline Scenario with_horizon(Scenario plan, std::int64_t ticks) {
 }
 
 /// A traced run of a small plan.
-struct ScheduleLog : Observer {
+struct ScheduleLog : SentEvents {
   explicit ScheduleLog(const Scenario& plan) : result(simulate(plan, {.observers = {this}})) {
     if (result.horizon > 100_ticks) return;
     picture.assign(result.horizon.ticks(), '.');
@@ -28,17 +29,6 @@ struct ScheduleLog : Observer {
   }
   ScheduleLog() = default;
 
-  void on_release(const Release& release) override { releases.push_back(release); }
-  void on_slice(const Slice& slice) override { slices.push_back(slice); }
-  void on_job_end(const JobEnd& end) override { ends.push_back(end); }
-  void on_budget(const BudgetLevel& level) override { levels.push_back(level); }
-  void on_section(const Slice& section) override { sections.push_back(section); }
-
-  std::vector<Release> releases;
-  std::vector<Slice> slices;
-  std::vector<JobEnd> ends;
-  std::vector<BudgetLevel> levels;
-  std::vector<Slice> sections;
   RunResult result;
   /// For each tick of a short run, the initial of the task that ran, or a dot.
   std::string picture;

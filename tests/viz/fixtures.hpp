@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "tests/support/sent_events.hpp"
 #include "tools/studies/traces.hpp"
 
 namespace vigil {
@@ -12,21 +13,6 @@ const std::vector<std::string>& hostile_names();
 
 /// A task for each hostile name, the last of them a check, and an attack.
 Scenario hostile_plan();
-
-/// Every event of a run, as the engine sent it.
-struct SentEvents : Observer {
-  void on_release(const Release& release) override { releases.push_back(release); }
-  void on_slice(const Slice& slice) override { slices.push_back(slice); }
-  void on_job_end(const JobEnd& end) override { ends.push_back(end); }
-  void on_budget(const BudgetLevel& level) override { levels.push_back(level); }
-  void on_section(const Slice& section) override { sections.push_back(section); }
-
-  std::vector<Release> releases;
-  std::vector<Slice> slices;
-  std::vector<JobEnd> ends;
-  std::vector<BudgetLevel> levels;
-  std::vector<Slice> sections;
-};
 
 struct Traced {
   std::string text;
