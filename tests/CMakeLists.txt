@@ -42,4 +42,5 @@ if(TARGET vigil_simgrid)
 endif()
 
 add_test(NAME browser COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/browser/run.js)
-set_tests_properties(browser PROPERTIES ENVIRONMENT VIGIL=$<TARGET_FILE:vigil_program> TIMEOUT 600)
+set_tests_properties(browser PROPERTIES ENVIRONMENT VIGIL=$<TARGET_FILE:vigil_program> TIMEOUT 600
+                     COST 100)
