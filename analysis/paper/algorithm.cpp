@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/paper/grid_search.hpp"
 #include "analysis/paper/programs.hpp"

@@ -5,6 +5,7 @@
 #include <map>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "scenarios/text/strings.hpp"
 #include "scenarios/time_parse.hpp"

@@ -8,6 +8,7 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "scenarios/errors.hpp"
 #include "tools/cli/command.hpp"

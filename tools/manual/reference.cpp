@@ -3,6 +3,7 @@
 
 #include <boost/algorithm/string/replace.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "scenarios/text/strings.hpp"
 #include "tools/cli/scenario_options.hpp"

@@ -1,6 +1,7 @@
 #include "viz/summary/wording.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "scenarios/keywords.hpp"
 

@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "scenarios/errors.hpp"
 #include "tools/studies/parallel.hpp"
