@@ -22,7 +22,7 @@ struct ColumnNames {
   std::array<std::string_view, 3> names;
 };
 
-constexpr std::array<ColumnNames, 23> known_columns{{
+constexpr std::array<ColumnNames, 24> known_columns{{
     {"name", false, {"name taskname", "task tasks thread check", "id taskid label"}},
     {"wcet",
      true,
@@ -31,12 +31,17 @@ constexpr std::array<ColumnNames, 23> known_columns{{
       "capacity cost duration runtime cputime maxtime"}},
     {"period", true, {"period", "t ti cycletime interval mininterarrival interarrival", "p pi"}},
     {"rate", true, {"rate frequency freq"}},
-    {"deadline", true, {"deadline relativedeadline", "d di"}},
-    {"offset", true, {"offset phase", "o oi releasetime arrivaltime arrival"}},
-    {"priority", false, {"priority", "prio pri"}},
+    {"deadline",
+     true,
+     {"deadline relativedeadline reldeadline deadlinerel taskdeadline", "d di dl"}},
+    {"offset",
+     true,
+     {"offset phase startoffset initialoffset releaseoffset",
+      "o oi releasetime arrivaltime arrival"}},
+    {"priority", false, {"priority taskpriority", "prio pri"}},
     {"bcet", true, {"bcet bestcaseexecutiontime minexecutiontime minexectime"}},
-    {"jitter", true, {"jitter releasejitter", "j ji"}},
-    {"blocking", true, {"blocking blockingtime", "b bi"}},
+    {"jitter", true, {"jitter releasejitter maxjitter", "j ji"}},
+    {"blocking", true, {"blocking blockingtime maxblocking maxblockingtime", "b bi"}},
     {"max_interarrival", true, {"maxinterarrival"}},
     {"on_miss", false, {"onmiss"}},
     {"critical", false, {"critical"}},
@@ -48,6 +53,7 @@ constexpr std::array<ColumnNames, 23> known_columns{{
     {"claimed_latency", true, {"claimedlatency"}},
     {"after", false, {"after"}},
     {"atomic", false, {"atomic"}},
+    {"unit", false, {"unit units timeunit"}},
     {"kind", false, {"kind", "type tasktype"}},
     {"processor", false, {"processor processorid cpu cpuid core coreid pe"}},
 }};
@@ -185,12 +191,27 @@ bool column_takes_unit(std::string_view key) {
   });
 }
 
+bool is_task_key(std::string_view key) { return !word_in(key, "kind processor unit"); }
+
+std::string_view hinted_column(std::string_view header) {
+  const std::vector<std::string_view> keys{"deadline", "jitter", "blocking", "priority", "offset"};
+  for (const std::string& word : header_words(header.substr(0, 120))) {
+    // Short words are within a slip of too much.
+    constexpr std::size_t shortest_slip = 5;
+    const std::string lower = ascii_lower(word);
+    if (lower == "prio") return "priority";
+    const std::string_view key = lower.size() < shortest_slip ? "" : closest_word(lower, keys);
+    if (!key.empty()) return key;
+  }
+  return {};
+}
+
 std::string_view closest_column(std::string_view header) {
   HeaderWords words = header_words(header.substr(0, 120));
   if (words.size() > 1 && !time_unit_name(words.back()).empty()) words.pop_back();
   std::vector<std::string_view> keys;
   for (const ColumnNames& column : known_columns) {
-    if (column.key != "kind" && column.key != "processor") keys.push_back(column.key);
+    if (is_task_key(column.key)) keys.push_back(column.key);
   }
   return closest_word(fmt::format("{}", fmt::join(words, "_")), keys);
 }

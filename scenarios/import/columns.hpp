@@ -11,7 +11,7 @@ namespace vigil {
 
 /// What the header of a table's column says.
 struct ColumnMeaning {
-  /// A key of a task, or "kind" or "processor". Empty if the header means nothing to Vigil.
+  /// A key of a task, or "kind", "processor" or "unit". Empty if the header means nothing to Vigil.
   std::string_view key;
   /// Of two columns for one key, the less doubtful is used: "wcet" before "duration".
   int doubt = 0;
@@ -25,6 +25,13 @@ ColumnMeaning column_meaning(std::string_view header);
 
 /// Whether a column's cells are times or rates, and so take its unit.
 bool column_takes_unit(std::string_view key);
+
+/// False for the columns that say how to read a row.
+bool is_task_key(std::string_view key);
+
+/// An optional key that changes the schedule, if a word of an unknown header spells it or nearly
+/// so.
+std::string_view hinted_column(std::string_view header);
 
 /// The key that an unknown header may be a slip for; empty if there is none.
 std::string_view closest_column(std::string_view header);

@@ -41,6 +41,26 @@ ColumnLayout::ColumnLayout(const Source& source, const SheetSection& section)
   require({"wcet"}, "C, execution, cost or duration");
   require({"period", "rate", "desired_period", "max_period"},
           "T or rate_hz, or desired_period and max_period");
+  refuse_hinted_columns();
+}
+
+void ColumnLayout::refuse_hinted_columns() const {
+  for (std::size_t i = 0; i < section_->meanings.size(); ++i) {
+    const CsvCell& header = section_->header.cells[i];
+    const std::string_view key =
+        section_->meanings[i].key.empty() ? hinted_column(header.text) : "";
+    if (key.empty() || has(key)) continue;
+    const bool holds_figures =
+        std::any_of(section_->rows.begin(), section_->rows.end(), [&](const CsvRow& row) {
+          const CsvCell* value = row.at(header.column);
+          return value != nullptr && !value->text.empty() && is_ascii_digit(value->text.front());
+        });
+    if (!holds_figures) continue;
+    source_->place(header.offset)
+        .fail(fmt::format("unknown column {0}; if it gives the {1}, name it '{1}', and if not, "
+                          "remove it or give it another name",
+                          in_quotes(header.text), key));
+  }
 }
 
 const CsvCell* ColumnLayout::cell(const CsvRow& row, std::string_view key) const {

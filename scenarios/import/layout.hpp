@@ -33,6 +33,8 @@ class ColumnLayout {
 
  private:
   void claim(std::string_view key, UsedColumn column);
+  /// A deadline or a jitter that was skipped with a mere note could turn a no into a yes.
+  void refuse_hinted_columns() const;
   void require(std::initializer_list<std::string_view> keys, std::string_view other_names) const;
 
   const Source* source_;

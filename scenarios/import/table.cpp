@@ -9,6 +9,7 @@
 #include "scenarios/import/numbers.hpp"
 #include "scenarios/keywords.hpp"
 #include "scenarios/text/strings.hpp"
+#include "scenarios/time_parse.hpp"
 
 namespace vigil {
 namespace {
@@ -29,6 +30,12 @@ std::string_view list_of_kind(const CsvCell* cell) {
 
 bool holds_number(std::string_view key) {
   return column_takes_unit(key) || key == "weight" || key == "priority";
+}
+
+/// What the row's cell in a unit column says, if that is a unit of time.
+std::string time_unit_of(const ColumnLayout& layout, const CsvRow& row) {
+  const CsvCell* cell = layout.cell(row, "unit");
+  return cell == nullptr ? "" : std::string(time_unit_name(cell->text));
 }
 
 class TableImport {
@@ -75,6 +82,15 @@ class TableImport {
     }
     if (every_row([&](const CsvRow& row) { return layout.cell(row, "period") != nullptr; })) {
       layout.ignore("rate");
+    }
+    // A "unit" may be an ECU, and "CPU" a load.
+    if (every_row([&](const CsvRow& row) { return time_unit_of(layout, row).empty(); }))
+      layout.ignore("unit");
+    if (every_row([&](const CsvRow& row) {
+          const CsvCell* cell = layout.cell(row, "processor");
+          return cell == nullptr || cell->text.ends_with('%');
+        })) {
+      layout.ignore("processor");
     }
     // A lone "weight" must not turn a table of real-time tasks into checks.
     if (!has("kind") && !has("desired_period") && named_list_ != security_list &&
@@ -158,6 +174,12 @@ class TableImport {
 
   void add_task(const ColumnLayout& layout, const CsvRow& row) {
     check_one_processor(layout.cell(row, "processor"));
+    const std::string unit = time_unit_of(layout, row);
+    if (const CsvCell* cell = layout.cell(row, "unit"); cell != nullptr && unit.empty()) {
+      source_.place(cell->offset)
+          .fail(fmt::format("{} is not a unit of time; use ns, us, ms, s, min, h, d or ticks",
+                            in_quotes(cell->text)));
+    }
     const std::string_view list_key = list_for(layout, row);
     Node task = Node::empty(Node::Kind::map, source_.place(row.offset));
     Node* list = root_.find(list_key);
@@ -169,8 +191,10 @@ class TableImport {
     }
     for (const auto& [key, column] : layout.columns()) {
       const CsvCell* cell = layout.cell(row, key);
-      if (cell == nullptr || key == "kind" || key == "processor") continue;
-      task.put(key, value_of(key, *column.meaning, *cell));
+      if (cell == nullptr || !is_task_key(key)) continue;
+      ColumnMeaning meaning = *column.meaning;
+      if (meaning.unit.empty() && column_takes_unit(key) && key != "rate") meaning.unit = unit;
+      task.put(key, value_of(key, meaning, *cell));
     }
     list->children.push_back(std::move(task));
   }

@@ -18,11 +18,14 @@ struct PriorityTrend {
   bool falls = false;
 };
 
-PriorityTrend priority_trend(const std::vector<const RealtimeTask*>& numbered) {
+PriorityTrend priority_trend(const std::vector<const RealtimeTask*>& numbered,
+                             bool by_deadline = false) {
   std::map<Duration, std::pair<std::int64_t, std::int64_t>> spans;
   for (const RealtimeTask* task : numbered) {
     const std::int64_t number = *task->priority;
-    auto& [low, high] = spans.try_emplace(task->period, number, number).first->second;
+    auto& [low, high] =
+        spans.try_emplace(by_deadline ? task->relative_deadline() : task->period, number, number)
+            .first->second;
     low = std::min(low, number);
     high = std::max(high, number);
   }
@@ -78,7 +81,10 @@ PriorityOrder settle_priority_order(const std::vector<RealtimeTask>& tasks,
     }
     return PriorityOrder::low_number_first;
   }
-  if (trend.rises == trend.falls) {
+  // Deadline-monotonic numbers can look like rate-monotonic ones that run the other way.
+  const PriorityTrend by_deadline = priority_trend(numbered, true);
+  if (trend.rises == trend.falls ||
+      (by_deadline.rises == trend.falls && by_deadline.falls == trend.rises)) {
     throw ScenarioError(
         "realtime_tasks." + tasks[0].name + ".priority",
         "nothing says whether a small or a large priority number wins, and the periods do not show "

@@ -25,6 +25,8 @@ TEST(Table, OrdinaryVariantsGiveTheSameTasks) {
        {"name,wcet,period\na,1.25,10\nb c,2.5,2000",
         "\ufeffsep=;\r\nName;WCET;Period\r\na;1,250;10\r\nb c;2,5;2.000\r\n",
         "```csv\nname,wcet_ms,period\n,ms,ms\na,1.25,10\nb c,2.5,2000\nTotal,3.75,2010\n```\n",
+        "name,wcet,period,unit,CPU\na,1250,10000,us,12.5%\nb c,2.5,2000,ms,0.1%",
+        "name,wcet,period,unit,Deadline type\na,1.25,10,ECU 1,hard\nb c,2.5,2000,ECU 1,soft",
         "id,label,name,wcet,period\n1,x,a,1.25,10\n2,y,b c,2.5,2000",
         "name;wcet;period\na;1,250;10\nb c;2,500;2000",
         "name,wcet,period\na,1.250,10\nb c,2.5,\"2,000\"",
@@ -41,6 +43,13 @@ TEST(Table, OrdinaryVariantsGiveTheSameTasks) {
         "name,exec_time,period,rate_hz,deadline\na,1.25,10,100,-\nb c,2.5,2000,0.5,n/a"}) {
     EXPECT_EQ(table_in_ms(text), expected) << text;
   }
+}
+
+TEST(Table, ReadsQualifiedHeaders) {
+  EXPECT_EQ(
+      table_in_ms(
+          "name,C,T,Rel. deadline (ms),Max jitter (ms),Max blocking,Start offset\na,1,9,8,2,3,4"),
+      table_in_ms("name,wcet,period,deadline,jitter,blocking,offset\na,1,9,8,2,3,4"));
 }
 
 TEST(Table, ReadsTheHeadersOfPublicTables) {
@@ -107,9 +116,9 @@ TEST(Table, TakesThePriorityDirectionFromTheHeaderOrTheOption) {
 
 TEST(Table, SaysWhatItIgnoresAndInfers) {
   EXPECT_THAT(
-      table_notes("Title\nname,wcet,period,Deadlne,owner,priority\na,1,5,4,x,1\nb,1,6,4,y,2"),
+      table_notes("Title\nname,wcet,period,Wieght,owner,priority\na,1,5,4,x,1\nb,1,6,4,y,2"),
       AllOf(Contains(HasSubstr("skipped 'Title'")),
-            Contains(HasSubstr("columns 'Deadlne' (did you mean 'deadline'?) and 'owner'")),
+            Contains(HasSubstr("columns 'Wieght' (did you mean 'weight'?) and 'owner'")),
             Contains(HasSubstr("read as low-number-first"))));
   EXPECT_THAT(table_notes("name,wcet,period,priority\na,1,5,1\nb,1,6,\nc,1,7,2"),
               Contains(HasSubstr("only some tasks")));
@@ -120,6 +129,11 @@ TEST(Table, SaysWhatItIgnoresAndInfers) {
 
 TEST(Table, RefusesWhatIsAmbiguousOrNotModelled) {
   const TableCases errors{
+      {"name,wcet,period,Deadlne\na,1,5,4",
+       "1:18: unknown column 'Deadlne'; if it gives the deadline"},
+      {"name,wcet,period,Worst input jitter\na,1,5,4", "1:18: unknown column 'Worst input jitter'"},
+      {"name,wcet,period,unit\na,1,5,ms\nb,1,5,msek", "3:7: 'msek' is not a unit of time"},
+      {"name,wcet,period,deadline,priority\na,1,10,10,2\nb,1,20,5,1", "2:11: nothing says whether"},
       {"name;wcet;period\na;1;2.000", "2:5: '2.000' is ambiguous"},
       {"name,wcet,period\na,1,\"2,000\"", "2:5: '2,000' is ambiguous"},
       {"name,wcet,period\na,1,5,10", "2:7: this row has 4 cells"},
