@@ -5,6 +5,7 @@
 
 #include "analysis/knapsack.hpp"
 #include "analysis/ranked_system.hpp"
+#include "scenarios/ranking.hpp"
 
 namespace vigil::paper {
 namespace {
@@ -47,6 +48,15 @@ Model model_of(const Scenario& scenario) {
   }
   for (const SecurityTask& task : scenario.security_tasks) {
     if (!task.escalation_only) model.checks.push_back(check_of(scenario, task));
+  }
+  // A task's period is a multiple of its predecessors', so they cannot be longer than it may be.
+  const std::vector<TaskId> order = security_order(scenario);
+  for (auto id = order.rbegin(); id != order.rend(); ++id) {
+    for (const std::string& name : scenario.security_task(*id).after) {
+      Check& earlier = model.checks[scenario.find_task(name).value() - model.realtime_count];
+      earlier.longest = std::clamp(model.checks[*id - model.realtime_count].longest,
+                                   earlier.shortest, earlier.longest);
+    }
   }
   const Server& server = scenario.server;
   if (server.budget && server.period) {
