@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "scenarios/keywords.hpp"
+#include "scenarios/ranking.hpp"
 #include "viz/summary/wording.hpp"
 
 namespace vigil {
@@ -93,8 +94,14 @@ void remark_on_margins(const Findings& findings, std::vector<Text>& remarks) {
     return tasks.empty() ? "no task need be shed" : listed_tasks(plan, tasks) + " must be shed";
   };
   const std::string& above = plan.escalation->above;
-  remarks.emplace_back(
-      fmt::format("To escalate above {}, {}.", above, shedding(margin->must_shed)));
+  const bool too_high = !margin->highest_above ||
+                        tasks_above_server(plan, above) <
+                            tasks_above_server(plan, plan.task(*margin->highest_above).name);
+  remarks.push_back(
+      too_high
+          ? Text{fmt::format("No shedding makes it safe to escalate above {}.", above),
+                 Tone::warning}
+          : Text{fmt::format("To escalate above {}, {}.", above, shedding(margin->must_shed))});
   if (!margin->highest_above) {
     remarks.emplace_back(
         "With this budget, an escalation above any task puts a critical one at risk.",

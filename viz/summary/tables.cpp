@@ -43,6 +43,9 @@ class FindingsTables {
       std::vector<Text> row{plan_.task(id).name, bound_cell(id, bounds_.tasks[id].latency)};
       if (bounds_.tasks[id].blinded_by && !bounds_.tasks[id].broken_by)
         row.back() = {row.back().words + " (blinded)", Tone::warning};
+      const std::optional<Duration> limit = plan_.security_task(id).max_latency;
+      if (limit && bounds_.tasks[id].latency > limit)
+        row.back() = {row.back().words + " PAST max_latency " + time_.exact(*limit), Tone::bad};
       if (findings_.run) add_seen_latency(row, id);
       table.rows.push_back(std::move(row));
     }
@@ -70,13 +73,12 @@ class FindingsTables {
     if (findings_.run && plan_.escalation) table.columns.push_back({"shed"});
     for (const TaskId id : tasks) {
       const Task& task = plan_.task(id);
-      std::vector<Text> row{
-          task.name,
-          time_.exact(task.wcet),
-          time_.exact(task.period),
-          time_.exact(plan_.deadline(id)),
-          bound_cell(id, bounds_.tasks[id].response),
-          verdict_word(bounds_.tasks[id].verdict, bounds_.tasks[id].broken_by.has_value())};
+      std::vector<Text> row{task.name,
+                            time_.exact(task.wcet),
+                            time_.exact(task.period),
+                            time_.exact(plan_.deadline(id)),
+                            bound_cell(id, bounds_.tasks[id].response),
+                            deadline_cell(id)};
       if (findings_.run) {
         const TaskResult& result = findings_.run->tasks[id];
         row.insert(row.end(), {exact_or_dash(time_, result.max_response),
@@ -112,6 +114,13 @@ class FindingsTables {
     if (!bound) return {bounds_.tasks[id].stopped ? "stopped" : "none", Tone::bad};
     if (bounds_.tasks[id].broken_by) return {time_.exact(*bound) + " (broken)", Tone::warning};
     return time_.exact(*bound);
+  }
+
+  /// The task's verdict also covers `max_latency`, which belongs in the table of latencies.
+  [[nodiscard]] Text deadline_cell(TaskId id) const {
+    const TaskBounds& bounds = bounds_.tasks[id];
+    const bool met = bounds.response && *bounds.response <= plan_.deadline(id);
+    return verdict_word(met ? Verdict::schedulable : bounds.verdict, bounds.broken_by.has_value());
   }
 
   void add_seen_latency(std::vector<Text>& row, TaskId id) const {
