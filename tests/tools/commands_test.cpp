@@ -31,6 +31,34 @@ TEST_F(Commands, NoArgumentsGiveHelpWithAFirstCommand) {
   EXPECT_EQ(box.vigil({"run", example_path("three_tasks"), "--method", "best"}).exit_code, 2);
 }
 
+TEST_F(Commands, MistakesAndContradictionsAreExitTwoWithTheCause) {
+  const std::string plan = example_path("three_tasks");
+  const std::vector<std::pair<std::vector<std::string>, std::string>> mistakes{
+      {{"optimise", plan}, "did you mean 'optimize'?"},
+      {{"run", plan, "--horizn", "1s"}, "did you mean --horizon?"},
+      {{"run", plan, "--set", "server.above=logging", "--method", "joint"}, "Remove server.above"},
+      {{"compare", plan, "--vary", "simulation.seed=1,2", "--seed", "3"},
+       "--seed overrides --vary"},
+      {{"optimize", plan, "-o", "plan.csv"}, "ending .yaml"}};
+  for (const auto& [arguments, cause] : mistakes) {
+    const auto outcome = box.vigil(arguments);
+    EXPECT_EQ(outcome.exit_code, 2) << cause;
+    EXPECT_THAT(outcome.err, HasSubstr(cause));
+  }
+}
+
+TEST_F(Commands, ThePaperMethodCarriesALatencyLimitToPredecessors) {
+  EXPECT_LE(json(0, {"analyze", example_path("three_tasks"), "--method", "paper", "--set",
+                     "security_tasks.fs_bin.max_latency=2s"})["tasks"][4]["latency_bound"],
+            2'000'000);
+}
+
+TEST_F(Commands, AnUnsafeEscalationIsNotBlamedOnShedding) {
+  EXPECT_THAT(
+      box.vigil({"analyze", example_path("escalation"), "--set", "escalation.above=attitude"}).out,
+      HasSubstr("No shedding makes it safe to escalate above attitude."));
+}
+
 TEST_F(Commands, ArduCopterFitsAndKeepsToItsBounds) {
   const nlohmann::json result = json(0, {"run", example_path("arducopter")});
   EXPECT_EQ(result["schedulable"], true);

@@ -94,6 +94,7 @@ class CompareCommand {
   }
 
   Exit run() const {
+    refuse_overridden_variation();
     std::vector<std::filesystem::path> inputs;
     std::vector<WhatIf> what_ifs = load_what_ifs(inputs);
     if (what_ifs.size() < 2)
@@ -119,6 +120,26 @@ class CompareCommand {
  private:
   [[nodiscard]] std::filesystem::path in_folder(const char* name) const {
     return std::filesystem::path{*folder_} / name;
+  }
+
+  [[nodiscard]] bool varies(std::string_view key) const {
+    return std::any_of(varied_.begin(), varied_.end(),
+                       [&](const std::string& vary) { return vary.starts_with(key); });
+  }
+
+  /// Such a flag would make every variant the same, under labels that say otherwise.
+  void refuse_overridden_variation() const {
+    const auto refuse = [&](const std::optional<std::string>& value, std::string_view flag,
+                            std::string_view key) {
+      if (value && varies(fmt::format("{}=", key)))
+        throw InputError{fmt::format("{} overrides --vary {}; drop one of them", flag, key)};
+    };
+    refuse(plan_.method, "--method", "optimize.method");
+    refuse(plan_.objective, "--objective", "optimize.objective");
+    refuse(overrides_.seed, "--seed", "simulation.seed");
+    refuse(overrides_.horizon, "--horizon", "simulation.horizon");
+    refuse(overrides_.tick, "--tick", "tick");
+    refuse(overrides_.priority_order, "--priority-order", "priority_order");
   }
 
   [[nodiscard]] std::string file_label(const std::string& file) const {
@@ -157,10 +178,6 @@ class CompareCommand {
   }
 
   [[nodiscard]] Comparison run_what_ifs(std::vector<WhatIf> what_ifs) const {
-    const auto varies = [&](std::string_view key) {
-      return std::any_of(varied_.begin(), varied_.end(),
-                         [&](const std::string& vary) { return vary.starts_with(key); });
-    };
     ProgressBar bar{"simulating"};
     return compare(
         std::move(what_ifs), [&](const Scenario& scenario) { return plan_.findings_for(scenario); },

@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include "scenarios/errors.hpp"
-#include "scenarios/write.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/scenario_options.hpp"
 #include "tools/studies/output_file.hpp"
@@ -57,7 +56,7 @@ Command import_command() {
                 &arguments->output}}),
           [arguments] {
             const Loaded loaded = arguments->input.load();
-            write_output(arguments->output, scenario_yaml(loaded.scenario), loaded.files);
+            write_scenario(arguments->output, loaded.scenario, loaded);
             return Exit::yes;
           }};
 }

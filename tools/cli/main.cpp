@@ -11,6 +11,7 @@
 #include <fmt/ranges.h>
 
 #include "scenarios/errors.hpp"
+#include "scenarios/text/strings.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/studies/output_file.hpp"
 
@@ -38,6 +39,30 @@ void add_option(CLI::App& app, const Option& option) {
       option.target);
 }
 
+/// Names the first word that the parser had no place for, and what may have been meant.
+void refuse_leftover(const CLI::App& app, const std::vector<Command>& commands) {
+  const std::vector<std::string> leftover = app.remaining(true);
+  if (leftover.empty()) return;
+  const std::string word = leftover.front().substr(0, leftover.front().find('='));
+  if (app.get_subcommands().empty()) {
+    std::vector<std::string_view> names;
+    names.reserve(commands.size());
+    for (const Command& command : commands) names.emplace_back(command.name);
+    throw InputError(fmt::format(
+        "vigil: {} is not a command; {}", in_quotes(word),
+        word == "help" ? "use vigil --help, or vigil COMMAND --help" : suggestion(word, names)));
+  }
+  const CLI::App& parser = *app.get_subcommands().front();
+  std::vector<std::string> flags;
+  for (const CLI::Option* option : parser.get_options()) flags.push_back(option->get_name());
+  const std::string_view meant =
+      word.starts_with("--") ? closest_word(word, {flags.begin(), flags.end()}) : "";
+  throw InputError(fmt::format("vigil {}: {} has no place here; {}", parser.get_name(),
+                               in_quotes(word),
+                               meant.empty() ? fmt::format("see vigil {} --help", parser.get_name())
+                                             : fmt::format("did you mean {}?", meant)));
+}
+
 Exit dispatch(int argc, char** argv) {
   CLI::App app{
       "Vigil plans intrusion-detection checks for a hard real-time system, and simulates them.",
@@ -59,6 +84,7 @@ Exit dispatch(int argc, char** argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) refuse_leftover(app, commands);
     std::ostringstream help;
     const int code = app.exit(error, help);
     write_stdout(help.str());

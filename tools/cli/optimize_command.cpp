@@ -3,11 +3,9 @@
 
 #include "scenarios/errors.hpp"
 #include "scenarios/keywords.hpp"
-#include "scenarios/write.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/study_options.hpp"
-#include "tools/studies/output_file.hpp"
 
 namespace vigil {
 namespace {
@@ -15,23 +13,30 @@ namespace {
 class OptimizeCommand {
  public:
   std::vector<Option> options() {
-    return scenario_.options(plan_.options({{"-o,--output", "FILE", "Write the plan, a scenario with nothing left open", &file_}}, {"all"}));
+    return scenario_.options(plan_.options(
+        {{"-o,--output", "FILE", "Write the plan, a scenario with nothing left open", &file_}},
+        {"all"}));
   }
 
   Exit run() const {
     const Loaded loaded = scenario_.load();
     if (plan_.method == "all") return run_every_method(loaded.scenario);
     const Findings findings = plan_.findings_for(loaded.scenario);
-    if (file_ && findings.planning.plan) write_output(*file_, scenario_yaml(findings.scenario), loaded.files);
+    if (file_ && findings.planning.plan) write_scenario(*file_, findings.scenario, loaded);
     if (file_ != "-" || !findings.planning.plan) plan_.print(findings, Listing::tightest_tasks);
-    if (file_ && file_ != "-") print_note(findings.planning.plan ? fmt::format("Wrote {}.", *file_) : fmt::format("With no plan, {} was not written.", *file_));
+    if (file_ && file_ != "-")
+      print_note(findings.planning.plan ? fmt::format("Wrote {}.", *file_)
+                                        : fmt::format("With no plan, {} was not written.", *file_));
     return analysis_exit(findings);
   }
 
  private:
   [[nodiscard]] Exit run_every_method(Scenario scenario) const {
     if (file_) throw InputError{"-o writes one plan; name its method in place of --method all"};
-    if (scenario.is_plan()) throw InputError{"--method all has nothing to compare: give a security task desired_period and max_period in place of period"};
+    if (scenario.is_plan())
+      throw InputError{
+          "--method all has nothing to compare: give a security task desired_period and max_period "
+          "in place of period"};
     std::vector<Findings> by_method;
     Json methods = Json::array();
     bool any_plan = false;
@@ -42,8 +47,12 @@ class OptimizeCommand {
       any_plan = any_plan || findings.planning.plan;
     }
     if (plan_.json) {
-      print_json({{"format", file_format}, {"name", scenario.name}, {"tick_ns", scenario.tick_ns}, {"schedulable", any_plan},
-                  {"tightness_bound", by_method.front().planning.quality.tightness_bound}, {"methods", methods}});
+      print_json({{"format", file_format},
+                  {"name", scenario.name},
+                  {"tick_ns", scenario.tick_ns},
+                  {"schedulable", any_plan},
+                  {"tightness_bound", by_method.front().planning.quality.tightness_bound},
+                  {"methods", methods}});
     } else {
       print_summary(summarize_methods(by_method));
     }
@@ -58,9 +67,10 @@ class OptimizeCommand {
 }  // namespace
 
 Command optimize_command() {
-  return command_of<OptimizeCommand>("optimize", "Choose the checks' periods and the server",
-                                     {"vigil optimize system.yaml -o plan.yaml", "vigil optimize system.yaml --method all",
-                                      "vigil optimize system.yaml --method paper --start-factor 2 --iterations 1"});
+  return command_of<OptimizeCommand>(
+      "optimize", "Choose the checks' periods and the server",
+      {"vigil optimize system.yaml -o plan.yaml", "vigil optimize system.yaml --method all",
+       "vigil optimize system.yaml --method paper --start-factor 2 --iterations 1"});
 }
 
 }  // namespace vigil

@@ -1,7 +1,11 @@
 #include "tools/cli/scenario_options.hpp"
 
+#include "scenarios/errors.hpp"
 #include "scenarios/keywords.hpp"
+#include "scenarios/text/strings.hpp"
+#include "scenarios/write.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/studies/output_file.hpp"
 
 namespace vigil {
 
@@ -21,6 +25,16 @@ std::vector<Option> load_options(LoadOptions& target) {
        &target.priority_order,
        {orders.begin(), orders.end()}},
   };
+}
+
+void write_scenario(const std::string& file, const Scenario& scenario, const Loaded& source) {
+  OutputFiles files{source.files};
+  files.write(file, scenario_yaml(scenario));
+  const std::string ending = ascii_lower(std::filesystem::path(file).extension().string());
+  if (ending == ".csv" || ending == ".tsv" || ending == ".xml") {
+    throw InputError(file + ": a scenario is written as YAML; give it the ending .yaml");
+  }
+  files.commit();
 }
 
 Loaded load_with_notes(const std::string& file, const LoadOptions& options) {

@@ -14,6 +14,9 @@ std::vector<Option> load_options(LoadOptions& target);
 /// Loads a scenario, and prints its notes on stderr.
 Loaded load_with_notes(const std::string& file, const LoadOptions& options);
 
+/// Writes a scenario file. Refuses an ending that would be read back as a table or as XML.
+void write_scenario(const std::string& file, const Scenario& scenario, const Loaded& source);
+
 /// The arguments of every command that takes one scenario.
 struct ScenarioOptions {
   std::string file;

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "analysis/paper/scope.hpp"
 #include "scenarios/errors.hpp"
 #include "scenarios/keywords.hpp"
 #include "tools/cli/console.hpp"
@@ -60,6 +61,10 @@ Findings PlanOptions::findings_for(Scenario scenario) const {
     print_note("note: the scenario leaves nothing open, so no method or objective applies");
   if ((start_factor || iterations) && settings.method == Method::exact && method != "all") {
     print_note("note: --start-factor and --iterations apply to --method paper and exhaustive only");
+  }
+  if (settings.method != Method::exact && method != "all" && !scenario.is_plan()) {
+    if (const std::optional<std::string> reason = paper::out_of_scope(scenario))
+      throw InputError{*reason};
   }
   Findings findings = plan_and_analyze(scenario, paper_options(*this));
   const std::string_view name = keyword(settings.method);
