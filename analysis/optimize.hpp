@@ -21,7 +21,8 @@ struct PaperOptions {
 PlanResult optimize(const Scenario& scenario, const PaperOptions& paper = {});
 
 /// The paper's non-adaptive case: every period that has a range is fixed at the largest that
-/// `after` and `period_step` allow, whatever `max_latency` asks. The server stays as open as it was.
+/// `after` and `period_step` allow, whatever `max_latency` asks. The server stays as open as it
+/// was.
 Scenario at_largest_periods(Scenario scenario);
 
 }  // namespace vigil

@@ -22,7 +22,9 @@ class AnalyzeCommand {
 }  // namespace
 
 Command analyze_command() {
-  return command_of<AnalyzeCommand>("analyze", "Bound every response and latency, and give the verdict", {"vigil analyze plan.yaml", "vigil analyze tasks.csv --unit ms --json"});
+  return command_of<AnalyzeCommand>(
+      "analyze", "Bound every response and latency, and give the verdict",
+      {"vigil analyze plan.yaml", "vigil analyze tasks.csv --unit ms --json"});
 }
 
 }  // namespace vigil

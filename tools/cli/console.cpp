@@ -1,7 +1,6 @@
 #include "tools/cli/console.hpp"
 
 #include <algorithm>
-
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>

@@ -19,19 +19,23 @@ namespace {
 class RunCommand {
  public:
   std::vector<Option> options() {
-    return scenario_.options(plan_.options(run_.options({{"-o,--output", "DIR", "Write plan.yaml, result.json, trace.csv, gantt.svg and report.html here", &folder_}})));
+    return scenario_.options(plan_.options(run_.options(
+        {{"-o,--output", "DIR",
+          "Write plan.yaml, result.json, trace.csv, gantt.svg and report.html here", &folder_}})));
   }
 
   Exit run() const {
     const Loaded loaded = scenario_.load();
     const WindowRequest window = run_.window(loaded);
-    if (!folder_ && (window.from || window.to)) throw InputError{"--from and --to choose what is traced; add -o DIR to get the trace"};
+    if (!folder_ && (window.from || window.to))
+      throw InputError{"--from and --to choose what is traced; add -o DIR to get the trace"};
     Findings findings = plan_.findings_for(loaded.scenario);
     std::string written;
     if (folder_) {
       make_output_folder(*folder_);
       OutputFiles files{loaded.files};
-      written = findings.planning.plan ? simulate_into(files, findings, window) : explain_into(files, findings);
+      written = findings.planning.plan ? simulate_into(files, findings, window)
+                                       : explain_into(files, findings);
       files.write(in_folder("result.json"), json_text(result_json(findings)));
       files.commit();
     } else if (findings.planning.plan) {
@@ -43,25 +47,41 @@ class RunCommand {
   }
 
  private:
-  [[nodiscard]] std::filesystem::path in_folder(const char* name) const { return std::filesystem::path{*folder_} / name; }
+  [[nodiscard]] std::filesystem::path in_folder(const char* name) const {
+    return std::filesystem::path{*folder_} / name;
+  }
 
-  std::string simulate_into(OutputFiles& files, Findings& findings, const WindowRequest& request) const {
+  std::string simulate_into(OutputFiles& files, Findings& findings,
+                            const WindowRequest& request) const {
     // The plan then gives the same run even if a later release picks another default horizon.
     findings.scenario.horizon = horizon_of(findings.scenario);
     files.write(in_folder("plan.yaml"), scenario_yaml(findings.scenario));
-    const RunStreams streams{files.open(in_folder("trace.csv")), files.open(in_folder("gantt.svg")), files.open(in_folder("report.html"))};
+    const RunStreams streams{files.open(in_folder("trace.csv")), files.open(in_folder("gantt.svg")),
+                             files.open(in_folder("report.html"))};
     RunPictures pictures{findings.scenario, request};
     run_.simulate(findings, {pictures.observer()});
     const Interval window = pictures.write(findings, command_line(), streams);
     const TimeFormat time{findings.scenario.tick_ns};
-    const std::string covered = window.length() == findings.run->horizon ? "the whole run" : fmt::format("{} to {} (--from and --to change that)", time.exact(window.start), time.exact(window.end));
-    return fmt::format("Wrote {}, and beside it plan.yaml, result.json, gantt.svg, and trace.csv for {}.", in_folder("report.html").string(), covered);
+    const std::string covered = window.length() == findings.run->horizon
+                                    ? "the whole run"
+                                    : fmt::format("{} to {} (--from and --to change that)",
+                                                  time.exact(window.start), time.exact(window.end));
+    return fmt::format(
+        "Wrote {}, and beside it plan.yaml, result.json, gantt.svg, and trace.csv for {}.",
+        in_folder("report.html").string(), covered);
   }
 
   std::string explain_into(OutputFiles& files, const Findings& findings) const {
-    files.write(in_folder("report.html"), page_html({.kind = "Run", .title = findings.scenario.name, .summary = summarize(findings), .repeat = {{"Command", command_line()}}, .scenario_yaml = scenario_yaml(findings.scenario)}));
+    files.write(in_folder("report.html"),
+                page_html({.kind = "Run",
+                           .title = findings.scenario.name,
+                           .summary = summarize(findings),
+                           .repeat = {{"Command", command_line()}},
+                           .scenario_yaml = scenario_yaml(findings.scenario)}));
     const bool stale = std::filesystem::exists(in_folder("plan.yaml"));
-    return fmt::format("Wrote {} and result.json.{}", in_folder("report.html").string(), stale ? " The plan, trace and chart in that folder are from an earlier run." : "");
+    return fmt::format(
+        "Wrote {} and result.json.{}", in_folder("report.html").string(),
+        stale ? " The plan, trace and chart in that folder are from an earlier run." : "");
   }
 
   ScenarioOptions scenario_;
@@ -73,8 +93,10 @@ class RunCommand {
 }  // namespace
 
 Command run_command() {
-  return command_of<RunCommand>("run", "Plan, simulate, hold the run against the bounds, and report",
-                                {"vigil run scenarios/examples/arducopter.yaml -o out", "vigil run system.yaml --objective latency --horizon 1h",
+  return command_of<RunCommand>("run",
+                                "Plan, simulate, hold the run against the bounds, and report",
+                                {"vigil run scenarios/examples/arducopter.yaml -o out",
+                                 "vigil run system.yaml --objective latency --horizon 1h",
                                  "vigil run system.yaml --set security_tasks.fs_bin.wcet=80ms"});
 }
 

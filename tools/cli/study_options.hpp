@@ -23,7 +23,8 @@ struct PlanOptions {
   bool json = false;
 
   /// They point into this object. `more_methods` are further values for `--method`.
-  std::vector<Option> options(std::vector<Option> own, const std::vector<std::string>& more_methods = {});
+  std::vector<Option> options(std::vector<Option> own,
+                              const std::vector<std::string>& more_methods = {});
   /// Plans and analyses the scenario, and prints the method's notes on stderr.
   [[nodiscard]] Findings findings_for(Scenario scenario) const;
   void print(const Findings& findings, Listing listing = Listing::every_task) const;

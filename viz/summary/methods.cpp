@@ -20,26 +20,40 @@ Summary summarize_methods(const std::vector<Findings>& by_method) {
     if (findings.planning.plan) {
       planned.push_back(method);
     } else {
-      summary.remarks.emplace_back(fmt::format("{} has no plan. {}", method, findings.planning.obstacles.at(0)), Tone::warning);
+      summary.remarks.emplace_back(
+          fmt::format("{} has no plan. {}", method, findings.planning.obstacles.at(0)),
+          Tone::warning);
     }
   }
-  const auto add_row = [&](const std::string& label, const std::function<std::string(const Findings&)>& cell) {
+  const auto add_row = [&](const std::string& label,
+                           const std::function<std::string(const Findings&)>& cell) {
     std::vector<Text>& row = table.rows.emplace_back(1, label);
-    for (const Findings& findings : by_method) row.emplace_back(findings.planning.plan ? cell(findings) : "-");
+    for (const Findings& findings : by_method)
+      row.emplace_back(findings.planning.plan ? cell(findings) : "-");
   };
-  add_row("tightness", [](const Findings& f) { return fmt::format("{:.3f}", f.planning.quality.tightness); });
-  add_row("distance", [](const Findings& f) { return fmt::format("{:.3f}", f.planning.quality.distance); });
+  add_row("tightness",
+          [](const Findings& f) { return fmt::format("{:.3f}", f.planning.quality.tightness); });
+  add_row("distance",
+          [](const Findings& f) { return fmt::format("{:.3f}", f.planning.quality.distance); });
   add_row("policy", [](const Findings& f) { return std::string{keyword(f.scenario.policy())}; });
-  add_row("budget Q", [&](const Findings& f) { return exact_or_dash(time, f.scenario.server.budget); });
-  add_row("period P", [&](const Findings& f) { return exact_or_dash(time, f.scenario.server.period); });
+  add_row("budget Q",
+          [&](const Findings& f) { return exact_or_dash(time, f.scenario.server.budget); });
+  add_row("period P",
+          [&](const Findings& f) { return exact_or_dash(time, f.scenario.server.period); });
   for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
-    add_row("period of " + scenario.task(id).name, [&](const Findings& f) { return time.exact(f.scenario.task(id).period); });
+    add_row("period of " + scenario.task(id).name,
+            [&](const Findings& f) { return time.exact(f.scenario.task(id).period); });
   }
   for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
-    add_row("latency bound of " + scenario.task(id).name, [&](const Findings& f) { return exact_or_dash(time, f.bounds->tasks[id].latency); });
+    add_row("latency bound of " + scenario.task(id).name,
+            [&](const Findings& f) { return exact_or_dash(time, f.bounds->tasks[id].latency); });
   }
-  summary.verdict.push_back(planned.empty() ? Text{"NO PLAN by any method.", Tone::bad}
-                                            : Text{fmt::format("Certified plans by {}. No plan can have a tightness above {:.3f}.", listed(planned), by_method.front().planning.quality.tightness_bound), Tone::good});
+  summary.verdict.push_back(
+      planned.empty()
+          ? Text{"NO PLAN by any method.", Tone::bad}
+          : Text{fmt::format("Certified plans by {}. No plan can have a tightness above {:.3f}.",
+                             listed(planned), by_method.front().planning.quality.tightness_bound),
+                 Tone::good});
   summary.tables.push_back(std::move(table));
   return summary;
 }
