@@ -24,7 +24,7 @@ AttackOutcome AttackSurvey::worst() const {
   return bad_starts_.empty() ? AttackOutcome{} : bad_starts_.front();
 }
 
-void AttackSurvey::on_detected(Interval starts, Report report) {
+void AttackSurvey::on_detected(Interval starts, AttackReport report) {
   detected_ += starts.length();
   offer({starts.start, report});
 }

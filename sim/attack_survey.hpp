@@ -12,7 +12,7 @@ namespace vigil {
 /// What one start time of an attack led to.
 struct AttackOutcome {
   Instant at;
-  std::optional<Report> report;
+  std::optional<AttackReport> report;
 
   /// The latency, or the least that it could be were the run longer.
   [[nodiscard]] Duration unseen_for(Duration horizon) const {
@@ -51,7 +51,7 @@ class AttackSurvey : public Coverage {
   [[nodiscard]] const std::vector<AttackOutcome>& bad_starts() const { return bad_starts_; }
 
  private:
-  void on_detected(Interval starts, Report report) override;
+  void on_detected(Interval starts, AttackReport report) override;
   void on_missed(Interval starts) override;
   void offer(const AttackOutcome& outcome);
 

@@ -33,7 +33,7 @@ void Coverage::on_scan_end(const ScanEnd& end) {
   }
 }
 
-void Coverage::finish(const OpenLook& look, Report report) {
+void Coverage::finish(const OpenLook& look, AttackReport report) {
   const Instant after = look.tick + 1_ticks;
   // Scans that finished sooner have taken the starts that their own looks reach.
   const Duration reach = duration_.value_or(Duration{max_ticks});

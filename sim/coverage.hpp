@@ -20,7 +20,7 @@ class Coverage : public ScanStudy {
   void on_scan_end(const ScanEnd& end) final;
 
  protected:
-  virtual void on_detected(Interval starts, Report report) = 0;
+  virtual void on_detected(Interval starts, AttackReport report) = 0;
   /// Only for an attack with a duration.
   virtual void on_missed(Interval starts) = 0;
 
@@ -41,7 +41,7 @@ class Coverage : public ScanStudy {
     std::optional<Instant> later;
   };
 
-  void finish(const OpenLook& look, Report report);
+  void finish(const OpenLook& look, AttackReport report);
   void drop(const OpenLook& look);
   void close_gap(Interval gap);
 

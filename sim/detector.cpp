@@ -79,7 +79,7 @@ void Detector::finish(TaskId task, Instant now) {
                            [now](const Placed& placed) { return placed.in_place.start >= now; });
   const auto settle = [&](const Placed& placed) {
     if (!has_seen(task, placed)) return !can_be_reported(placed, now);
-    reports_[placed.attack] = Report{now, task};
+    reports_[placed.attack] = AttackReport{now, task};
     has_reported_ = true;
     return true;
   };
@@ -99,7 +99,7 @@ bool Detector::is_open(std::size_t attack, Instant now) const {
 
 bool Detector::is_blind(TaskId task, Instant tick) const {
   return std::any_of(disabled_.begin(), disabled_.end(), [&](const Effect& effect) {
-    const std::optional<Report>& report = reports_[effect.attack];
+    const std::optional<AttackReport>& report = reports_[effect.attack];
     return effect.task == task && effect.in_place.contains(tick) && !(report && report->at <= tick);
   });
 }

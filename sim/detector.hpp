@@ -41,7 +41,7 @@ class Detector {
   /// For every dropped security job, begun or not.
   void drop(TaskId task, Instant now);
 
-  [[nodiscard]] const std::vector<std::optional<Report>>& reports() const { return reports_; }
+  [[nodiscard]] const std::vector<std::optional<AttackReport>>& reports() const { return reports_; }
   [[nodiscard]] bool has_reported() const { return has_reported_; }
   /// Whether the attack takes part, is not yet reported, and still could be.
   [[nodiscard]] bool is_open(std::size_t attack, Instant now) const;
@@ -73,7 +73,7 @@ class Detector {
   std::vector<Placed> unreported_;        ///< The latest start first.
   std::vector<Effect> overruns_;
   std::vector<Effect> disabled_;
-  std::vector<std::optional<Report>> reports_;
+  std::vector<std::optional<AttackReport>> reports_;
   bool has_reported_ = false;
 };
 

@@ -25,17 +25,17 @@ struct Pass {
 };
 
 /// The first report of an attack.
-struct Report {
+struct AttackReport {
   Instant at;
   TaskId by = 0;
 
-  bool operator==(const Report&) const = default;
+  bool operator==(const AttackReport&) const = default;
 };
 
 struct PassResult {
   std::vector<TaskResult> tasks;  ///< By TaskId, without `latency` and `uncovered_tail`.
-  std::vector<std::optional<Report>> reports;  ///< By attack.
-  std::optional<Interval> escalated;           ///< Cut off at the horizon.
+  std::vector<std::optional<AttackReport>> reports;  ///< By attack.
+  std::optional<Interval> escalated;                 ///< Cut off at the horizon.
   std::optional<Energy> energy;
 };
 

@@ -38,7 +38,7 @@ void PassiveSamples::end_round() {
   tally_.end_round();
 }
 
-void PassiveSamples::on_detected(Interval starts, Report report) {
+void PassiveSamples::on_detected(Interval starts, AttackReport report) {
   for (std::int64_t i = times_.count_before(starts.start); i < times_.count(); ++i) {
     const Instant at = times_[i];
     if (at >= starts.end) break;

@@ -43,7 +43,7 @@ class PassiveSamples : public Coverage {
   [[nodiscard]] const SampleTally& tally() const { return tally_; }
 
  private:
-  void on_detected(Interval starts, Report report) override;
+  void on_detected(Interval starts, AttackReport report) override;
   void on_missed(Interval starts) override;
 
   SampleTimes times_;
