@@ -30,16 +30,17 @@ TEST(Table, OrdinaryVariantsGiveTheSameTasks) {
         "id,label,name,wcet,period\n1,x,a,1.25,10\n2,y,b c,2.5,2000",
         "name;wcet;period\na;1,250;10\nb c;2,500;2000",
         "name,wcet,period\na,1.250,10\nb c,2.5,\"2,000\"",
-        "Tasks, rev. 3\n\n,,\n , Task Name , C , T \n,a,1.25,10\n,,,\n, \"b c\" "
-        ",2.5,2000\n,Total,3.75\n",
+        ("Tasks, rev. 3\n\n,,\n , Task Name , C , T \n,a,1.25,10\n,,,\n, \"b c\" "
+         ",2.5,2000\n,Total,3.75\n"),
         "name\twcet_us\tPeriod (s)\ra\t1250\t0.01\r\"b\nc\"\t2 500\t2\r",
         "name,\"WCET\n[\u00b5s]\",rate_kHz\na,1250,0.1\nb c,2500,0.5Hz",
         "name,execTimeUs,period in s,,\na,1250,10ms,,\nb c,2.5 ms,2,,",
         "name,cost,period\n,(us),[s]\na,1250,0.01\nb c,2500,2",
-        "# name,capacity,period\n# slow ones last\na,1.25,10,\nname,capacity,period\nb "
-        "c,2.5,2e3,\nSource: lab notes",
-        "| id | name | duration | wcet | T |\n|--|--|--|--|--|\n| 1 | a | 9 | 1.25 | 10 |\n| 2 | b "
-        "c | 9 | 2.5 | 2000 |",
+        ("# name,capacity,period\n# slow ones last\na,1.25,10,\nname,capacity,period\nb "
+         "c,2.5,2e3,\nSource: lab notes"),
+        ("| id | name | duration | wcet | T |\n|--|--|--|--|--|\n| 1 | a | 9 | 1.25 | 10 |\n| 2 | "
+         "b "
+         "c | 9 | 2.5 | 2000 |"),
         "name,exec_time,period,rate_hz,deadline\na,1.25,10,100,-\nb c,2.5,2000,0.5,n/a"}) {
     EXPECT_EQ(table_in_ms(text), expected) << text;
   }
