@@ -16,6 +16,8 @@ template <>
 inline constexpr std::array<std::string_view, 4> keywords<PriorityOrder>{
     "rate-monotonic", "deadline-monotonic", "low-number-first", "high-number-first"};
 template <>
+inline constexpr std::array<std::string_view, 2> keywords<Ties>{"fifo", "file-order"};
+template <>
 inline constexpr std::array<std::string_view, 5> keywords<Policy>{
     "opportunistic", "deferrable", "polling", "sporadic", "background"};
 template <>

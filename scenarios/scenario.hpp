@@ -21,6 +21,11 @@ enum class PriorityOrder {
   low_number_first,
   high_number_first
 };
+/// How real-time tasks with the same priority number, period or deadline share the processor.
+enum class Ties {
+  fifo,        ///< They form one level, in which no job preempts another.
+  file_order,  ///< The earlier task in the file has the higher priority.
+};
 enum class Policy { opportunistic, deferrable, polling, sporadic, background };
 enum class Method { exact, paper, joint, no_server, exhaustive };
 enum class Objective { tightness, latency };
@@ -104,6 +109,7 @@ struct Scenario {
   std::string name;
   std::int64_t tick_ns = 1000;
   PriorityOrder priority_order = PriorityOrder::rate_monotonic;
+  std::optional<Ties> ties;  ///< As stated; see `tie_rule`.
   std::vector<RealtimeTask> realtime_tasks;
   std::vector<SecurityTask> security_tasks;
   Server server;
@@ -129,6 +135,15 @@ struct Scenario {
   [[nodiscard]] Duration deadline(TaskId id) const;
   [[nodiscard]] std::optional<TaskId> find_task(std::string_view task_name) const;
 
+  /// Whether the tasks' `priority` numbers decide their priorities.
+  [[nodiscard]] bool has_given_priorities() const {
+    return priority_order == PriorityOrder::low_number_first ||
+           priority_order == PriorityOrder::high_number_first;
+  }
+  /// Given priorities are a kernel's, and kernels do not let equals preempt each other.
+  [[nodiscard]] Ties tie_rule() const {
+    return ties.value_or(has_given_priorities() ? Ties::fifo : Ties::file_order);
+  }
   /// The stated policy, or the one that the rest of the scenario implies.
   [[nodiscard]] Policy policy() const;
   [[nodiscard]] bool has_open_period() const;

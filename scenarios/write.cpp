@@ -210,6 +210,7 @@ std::string scenario_yaml(const Scenario& scenario) {
   if (numbered || scenario.priority_order != PriorityOrder::rate_monotonic) {
     top.add("priority_order", scenario.priority_order);
   }
+  top.add("ties", scenario.ties);
   top.rows("realtime_tasks", realtime).rows("security_tasks", security_task_maps(scenario, false));
 
   const Server& server = scenario.server;

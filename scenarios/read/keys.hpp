@@ -9,9 +9,9 @@ namespace vigil {
 struct ScenarioKeys {
   using List = std::vector<std::string_view>;
 
-  List top{"format",         "name",           "tick",      "unit",     "priority_order",
-           "realtime_tasks", "security_tasks", "server",    "optimize", "attacks",
-           "escalation",     "processor",      "simulation"};
+  List top{"format",  "name",           "tick",           "unit",      "priority_order",
+           "ties",    "realtime_tasks", "security_tasks", "server",    "optimize",
+           "attacks", "escalation",     "processor",      "simulation"};
   List realtime_task{"name",     "wcet",     "period",  "rate",     "deadline",
                      "offset",   "priority", "bcet",    "jitter",   "max_interarrival",
                      "releases", "blocking", "on_miss", "critical", "claimed_response",

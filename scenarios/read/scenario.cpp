@@ -153,6 +153,7 @@ void read_scenario(const Node& root, Loaded& loaded) {
   if (const Node* node = top.find("processor")) scenario.processor = read_processor(*node, times);
   if (const Node* node = top.find("simulation")) read_simulation(*node, times, scenario);
   times.add_note(loaded.notes);
+  scenario.ties = top.get("ties", parse_keyword<Ties>);
   scenario.priority_order =
       settle_priority_order(scenario.realtime_tasks,
                             top.get("priority_order", parse_keyword<PriorityOrder>), loaded.notes);
