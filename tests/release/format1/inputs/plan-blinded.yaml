@@ -1,0 +1,14 @@
+format: 1
+name: A blinded scanner
+tick: 1us
+realtime_tasks:
+  - {name: attitude, wcet: 2ms, period: 10ms}
+  - {name: navigation, wcet: 5ms, period: 25ms}
+  - {name: logging, wcet: 10ms, period: 100ms, critical: false}
+security_tasks:
+  - {name: file_scan, wcet: 20ms, period: 200ms}
+  - {name: self_check, wcet: 30ms, period: 1s, atomic: {length: 6ms}}
+attacks:
+  - {name: rootkit, at: 1.1s, detected_by: [self_check], disables: [file_scan]}
+  - {name: trojan, at: 1.3s, detected_by: [file_scan]}
+simulation: {horizon: 4s, seed: 1}

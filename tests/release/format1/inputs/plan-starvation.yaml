@@ -1,0 +1,13 @@
+format: 1
+name: A starving attack
+tick: 1us
+realtime_tasks:
+  - {name: attitude, wcet: 2ms, period: 10ms}
+  - {name: navigation, wcet: 5ms, period: 25ms}
+  - {name: logging, wcet: 10ms, period: 100ms, critical: false}
+security_tasks:
+  - {name: integrity, wcet: 20ms, period: 250ms}
+server: {policy: sporadic, budget: 5ms, period: 25ms}
+attacks:
+  - {name: hog, at: 1s, overrun: {task: logging, wcet: 80ms}}
+simulation: {horizon: 3s, seed: 1}

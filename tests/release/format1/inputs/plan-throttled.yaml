@@ -1,0 +1,23 @@
+format: 1
+name: Checks on a throttled processor
+tick: 1us
+realtime_tasks:
+  - {name: attitude, wcet: 1.5ms, period: 10ms}
+  - {name: navigation, wcet: 4ms, period: 25ms}
+  - {name: logging, wcet: 8ms, period: 100ms}
+security_tasks:
+  - {name: ids_bin, wcet: 40ms, period: 252.839ms, chosen_from: {desired_period: 250ms, max_period: 5s}, weight: 2}
+  - {name: fs_bin, wcet: 60ms, period: 1.264194s, chosen_from: {desired_period: 500ms, max_period: 5s}}
+server: {policy: opportunistic, budget: 433.335ms, period: 1.264194s}
+attacks:
+  - {name: while_cool, at: 2s, detected_by: [fs_bin]}
+  - {name: while_hot, at: 14s, detected_by: [fs_bin]}
+  - {name: best_timed, at: worst, detected_by: [fs_bin]}
+processor:
+  speed:
+    - {from: 8s, speed: 0.8, busy_power: 2.4W}
+    - {from: 12s, speed: 0.6, busy_power: 1.6W}
+  repeat: 20s
+  idle_power: 0.5W
+  busy_power: 3.5W
+simulation: {horizon: 60s, seed: 1}

@@ -1,0 +1,13 @@
+format: 1
+name: A transient attack
+tick: 1us
+realtime_tasks:
+  - {name: attitude, wcet: 2ms, period: 10ms}
+  - {name: navigation, wcet: 5ms, period: 25ms}
+  - {name: logging, wcet: 10ms, period: 100ms, critical: false}
+security_tasks:
+  - {name: process_scan, wcet: 20ms, period: 400ms}
+attacks:
+  - {name: dropper, at: 850ms, duration: 150ms, position: 0.5}
+  - {name: droppers, at: random, count: 100000, duration: 150ms, position: 0.5}
+simulation: {horizon: 20s, seed: 1}
