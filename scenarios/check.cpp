@@ -43,7 +43,7 @@ void check_server(const CheckedScenario& whole) {
   const Subject subject(whole, "server", "server");
   subject.positive("budget", server.budget);
   subject.positive("period", server.period);
-  if (server.above) subject.task_named("above", *server.above, TaskKind::realtime);
+  subject.above("above", server.above);
   if (server.policy == Policy::background && (server.budget || server.period)) {
     const std::string_view key = server.budget ? "budget" : "period";
     subject.fail(key, fmt::format("the background policy has no {}; remove it, or choose another "

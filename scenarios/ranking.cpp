@@ -62,11 +62,10 @@ Wide rank_key(const RealtimeTask& task, PriorityOrder order) {
   return task.period.ticks();
 }
 
-bool outranks(const Scenario& scenario, TaskId a, TaskId b) {
-  const auto key = [&](TaskId id) {
-    return std::pair{rank_key(scenario.realtime_tasks[id], scenario.priority_order), id};
-  };
-  return key(a) < key(b);
+bool has_higher_priority(const Scenario& scenario, TaskId a, TaskId b) {
+  const Wide key_a = rank_key(scenario.realtime_tasks[a], scenario.priority_order);
+  const Wide key_b = rank_key(scenario.realtime_tasks[b], scenario.priority_order);
+  return key_a < key_b || (key_a == key_b && a < b && scenario.tie_rule() == Ties::file_order);
 }
 
 }  // namespace
@@ -74,9 +73,32 @@ bool outranks(const Scenario& scenario, TaskId a, TaskId b) {
 std::vector<TaskId> realtime_order(const Scenario& scenario) {
   std::vector<TaskId> order(scenario.realtime_tasks.size());
   std::iota(order.begin(), order.end(), TaskId{0});
-  std::sort(order.begin(), order.end(),
-            [&](TaskId a, TaskId b) { return outranks(scenario, a, b); });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](TaskId a, TaskId b) { return has_higher_priority(scenario, a, b); });
   return order;
+}
+
+std::vector<std::size_t> priority_levels(const Scenario& scenario) {
+  const std::vector<TaskId> order = realtime_order(scenario);
+  std::vector<std::size_t> levels(order.size());
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    const bool is_lower = has_higher_priority(scenario, order[i - 1], order[i]);
+    levels[order[i]] = levels[order[i - 1]] + (is_lower ? 1 : 0);
+  }
+  return levels;
+}
+
+std::vector<std::size_t> priority_places(const Scenario& plan) {
+  std::vector<std::size_t> places = priority_levels(plan);
+  places.resize(plan.task_count());
+  std::size_t place = 0;
+  for (const TaskId id : security_order(plan)) places[id] = place++;
+  return places;
+}
+
+bool means_above_all(const Scenario& scenario, const std::string& above) {
+  const std::optional<TaskId> named = scenario.find_task(above);
+  return above == "all" && (!named || scenario.is_security(*named));
 }
 
 std::vector<TaskId> security_order(const Scenario& plan) {
@@ -108,10 +130,11 @@ std::vector<TaskId> security_order(const Scenario& plan) {
 
 std::size_t tasks_above_server(const Scenario& scenario, const std::optional<std::string>& above) {
   if (!above) return scenario.realtime_tasks.size();
+  if (means_above_all(scenario, *above)) return 0;
   const TaskId named = scenario.find_task(*above).value();
   std::size_t count = 0;
   for (TaskId id = 0; id < scenario.realtime_tasks.size(); ++id) {
-    if (outranks(scenario, id, named)) ++count;
+    if (has_higher_priority(scenario, id, named)) ++count;
   }
   return count;
 }

@@ -12,6 +12,16 @@ namespace vigil {
 /// The real-time tasks, highest rank first.
 std::vector<TaskId> realtime_order(const Scenario& scenario);
 
+/// By real-time task: its priority level, from 0 for the highest. Only under `ties: fifo` can tasks
+/// share one.
+std::vector<std::size_t> priority_levels(const Scenario& scenario);
+
+/// The same for every task of a plan, where a check counts its place within the server.
+std::vector<std::size_t> priority_places(const Scenario& plan);
+
+/// Whether the value of an `above` key is the word `all`, and no real-time task's name.
+bool means_above_all(const Scenario& scenario, const std::string& above);
+
 /// The security tasks of a plan, highest rank first. `after` must have no cycle.
 std::vector<TaskId> security_order(const Scenario& plan);
 

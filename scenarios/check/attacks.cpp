@@ -124,7 +124,7 @@ void check_escalation(const CheckedScenario& whole) {
   subject.positive("budget", escalation.budget);
   subject.positive("period", escalation.period);
   subject.at_most("budget", escalation.budget, "period", escalation.period);
-  subject.task_named("above", escalation.above, TaskKind::realtime);
+  subject.above("above", escalation.above);
   if (tasks_above_server(scenario, escalation.above) >
       tasks_above_server(scenario, scenario.server.above)) {
     subject.fail("above", fmt::format("above {0} is lower than the server's normal rank, above "

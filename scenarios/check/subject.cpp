@@ -6,6 +6,7 @@
 
 #include "scenarios/check.hpp"
 #include "scenarios/errors.hpp"
+#include "scenarios/ranking.hpp"
 #include "scenarios/text/source.hpp"
 #include "scenarios/text/strings.hpp"
 #include "scenarios/time_format.hpp"
@@ -94,6 +95,10 @@ void Subject::printable_name(std::string_view name) const {
       std::any_of(name.begin(), name.end(), is_control_character)) {
     fail("name", "the name holds a line end, a control character or bad UTF-8; remove it");
   }
+}
+
+void Subject::above(std::string_view key, const std::optional<std::string>& name) const {
+  if (name && !means_above_all(whole_->scenario, *name)) task_named(key, *name, TaskKind::realtime);
 }
 
 TaskId Subject::task_named(std::string_view key, const std::string& name, TaskKind kind) const {

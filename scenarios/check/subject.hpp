@@ -40,6 +40,8 @@ class Subject {
   void printable_name(std::string_view name) const;
   /// The task that a key refers to.
   TaskId task_named(std::string_view key, const std::string& name, TaskKind kind) const;
+  /// An `above` key names a real-time task, or is the word `all`.
+  void above(std::string_view key, const std::optional<std::string>& name) const;
 
  private:
   const CheckedScenario* whole_;

@@ -116,8 +116,7 @@ void check_security_task(const Subject& subject, const SecurityTask& task) {
   subject.not_negative("claimed_latency", task.claimed_latency);
   if (!task.atomic) return;
   subject.positive("atomic.length", task.atomic->length);
-  if (task.atomic->above)
-    subject.task_named("atomic.above", *task.atomic->above, TaskKind::realtime);
+  subject.above("atomic.above", task.atomic->above);
 }
 
 void check_predecessor(const Subject& subject, const SecurityTask& task,

@@ -20,13 +20,16 @@ RealtimeTasks::RealtimeTasks(const Scenario& plan, Instant horizon,
                              const std::vector<std::size_t>& server_slots, RunState& run)
     : task_in_(run.dispatcher.slots.size()) {
   tasks_.reserve(plan.realtime_tasks.size());
+  const std::vector<std::size_t> levels = priority_levels(plan);
   std::size_t slot = 0;
   for (const TaskId id : realtime_order(plan)) {
     while (std::binary_search(server_slots.begin(), server_slots.end(), slot)) ++slot;
     const RealtimeTask& given = plan.realtime_tasks[id];
     const std::size_t rank = tasks_.size();
     task_in_[slot] = rank;
+    has_equals_ = has_equals_ || levels[id] < rank;
     Member& task = tasks_.emplace_back(Member{.slot = slot,
+                                              .level = levels[id],
                                               .aborts = given.on_miss == OnMiss::abort,
                                               .sheds = plan.sheds(id),
                                               .overruns = can_overrun(plan, id),
@@ -43,6 +46,17 @@ RealtimeTasks::RealtimeTasks(const Scenario& plan, Instant horizon,
     load_head(task, run);
   }
   calendar_.open(horizon);
+}
+
+std::size_t RealtimeTasks::first_released_of_level(std::size_t slot) const {
+  const Member* first = &tasks_[task_in_[slot]];
+  for (std::size_t rank = task_in_[slot] + 1;
+       rank < tasks_.size() && tasks_[rank].level == first->level; ++rank) {
+    const JobQueue& jobs = tasks_[rank].jobs;
+    if (jobs.pending() > 0 && jobs.head().release < first->jobs.head().release)
+      first = &tasks_[rank];
+  }
+  return first->slot;
 }
 
 void RealtimeTasks::finish(std::size_t slot, RunState& run) {

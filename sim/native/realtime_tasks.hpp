@@ -30,6 +30,10 @@ class RealtimeTasks {
   void abort_due(RunState& run) {
     while (aborts_.next() == run.now) abort_next(run);
   }
+  /// Whether some tasks share a priority level, so that a slot's place does not decide who runs.
+  [[nodiscard]] bool has_equals() const { return has_equals_; }
+  /// The slot that runs if this task's is the first that is ready.
+  [[nodiscard]] std::size_t first_released_of_level(std::size_t slot) const;
   /// The job in this slot has no work left.
   void finish(std::size_t slot, RunState& run);
   /// At the start of an escalation.
@@ -50,6 +54,7 @@ class RealtimeTasks {
  private:
   struct Member {
     std::size_t slot = 0;
+    std::size_t level = 0;
     Instant alarm;  ///< As last set. The slot's has moved a period on for each routine job.
     bool aborts = false;
     bool sheds = false;
@@ -68,6 +73,7 @@ class RealtimeTasks {
 
   std::vector<Member> tasks_;         ///< By rank.
   std::vector<std::size_t> task_in_;  ///< By slot.
+  bool has_equals_ = false;
   Calendar calendar_;
   Timers releases_;
   Timers aborts_;

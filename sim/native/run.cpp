@@ -36,7 +36,7 @@ Run::Run(const Scenario& plan, const Pass& pass)
 void Run::step(Instant until) {
   open_instant();
   const Instant limit = std::min({until, server_due_, realtime_.next_timer()});
-  if (!state_.tracer.is_on()) {
+  if (!state_.tracer.is_on() && !realtime_.has_equals()) {
     state_.now = state_.dispatcher.run_routine(realtime_.calendar(), now(), limit);
   }
   realtime_.release_arrivals(state_);
@@ -75,7 +75,11 @@ Instant Run::next_mode_change() const {
 }
 
 void Run::run_first_ready(Instant limit) {
-  const std::size_t first = state_.dispatcher.ready.first();
+  std::size_t first = state_.dispatcher.ready.first();
+  if (realtime_.has_equals() && first != state_.dispatcher.idle_slot() &&
+      !server_.has_turn_in(first)) {
+    first = realtime_.first_released_of_level(first);
+  }
   Slot& slot = state_.dispatcher.slots[first];
   const Duration ran = std::min(slot.left, limit - now());
   if (state_.tracer.is_on()) trace(first, now() + ran);

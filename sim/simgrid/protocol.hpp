@@ -66,8 +66,8 @@ void with_members(Value& v, Visit visit) {
   } else if constexpr (std::is_same_v<Type, Processor>) {
     visit(v.profile, v.repeat, v.idle_watts, v.busy_watts);
   } else if constexpr (std::is_same_v<Type, Scenario>) {
-    visit(v.tick_ns, v.priority_order, v.realtime_tasks, v.security_tasks, v.server, v.attacks,
-          v.escalation, v.processor, v.seed);
+    visit(v.tick_ns, v.priority_order, v.ties, v.realtime_tasks, v.security_tasks, v.server,
+          v.attacks, v.escalation, v.processor, v.seed);
   } else if constexpr (std::is_same_v<Type, Request>) {
     visit(v.plan, v.horizon, v.attack_times, v.wants_events, v.wants_scans);
   } else if constexpr (std::is_same_v<Type, TaskResult>) {

@@ -184,8 +184,9 @@ class Machine {
   /// Real-time tasks have the odd levels, so that there is an even one directly above each.
   [[nodiscard]] std::int64_t level_above(const std::optional<std::string>& name,
                                          std::int64_t otherwise) const {
-    const std::optional<TaskId> task = name ? plan_.find_task(*name) : std::nullopt;
-    return task ? 2 * places_[*task] : otherwise;
+    if (!name) return otherwise;
+    const std::optional<TaskId> task = plan_.find_task(*name);
+    return task && !plan_.is_security(*task) ? 2 * places_[*task] : 0;  // Or it is the word `all`.
   }
 
   [[nodiscard]] std::int64_t level(const Job& job) const {
@@ -204,7 +205,7 @@ class Machine {
 
   Job* highest_eligible() {
     const auto rank = [&](const Job& job) {
-      return std::tuple{level(job), places_[job.task], job.number};
+      return std::tuple{level(job), places_[job.task], job.release, job.task, job.number};
     };
     Job* highest = nullptr;
     for (Job& job : live_) {

@@ -23,7 +23,8 @@ std::int64_t sort_key(const Scenario& plan, const RealtimeTask& task) {
 
 std::int64_t realtime_place(const Scenario& plan, TaskId id) {
   const auto key = [&](TaskId of) {
-    return std::pair{sort_key(plan, plan.realtime_tasks[of]), of};
+    return std::pair{sort_key(plan, plan.realtime_tasks[of]),
+                     plan.tie_rule() == Ties::fifo ? 0 : of};
   };
   std::int64_t ahead = 0;
   for (TaskId other = 0; other < plan.realtime_tasks.size(); ++other) {

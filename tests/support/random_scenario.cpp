@@ -150,6 +150,7 @@ Features all_features() {
           .short_deadlines = true,
           .long_deadlines = true,
           .priority_orders = true,
+          .fifo = true,
           .atomic = true,
           .after = true,
           .escalation = true,
@@ -165,6 +166,8 @@ Scenario random_scenario(std::uint64_t seed, const Features& features) {
   if (features.priority_orders) {
     plan.priority_order = static_cast<PriorityOrder>(dice.between(0, 3));
   }
+  Dice levels{Random{seed}.split("levels")};
+  plan.ties = levels.shows(features.fifo) ? Ties::fifo : Ties::file_order;
   add_random_tasks(plan, features, dice);
   if (features.processor) plan.processor = random_processor(features, dice);
   if (plan.security_tasks.empty()) return plan;
@@ -173,6 +176,8 @@ Scenario random_scenario(std::uint64_t seed, const Features& features) {
   if (!plan.realtime_tasks.empty() && dice.shows(features.escalation)) {
     add_random_escalation(plan, features, dice);
   }
+  if (levels.shows(features.fifo, 8))
+    (plan.escalation ? plan.escalation->above : plan.server.above.emplace()) = "all";
   if (dice.shows(features.atomic)) add_random_sections(plan, dice);
   for (std::int64_t i = features.attacks ? dice.between(1, 3) : 0; i > 0; --i) {
     plan.attacks.push_back(random_attack("attack" + std::to_string(i), plan, features, dice));

@@ -36,6 +36,7 @@ struct Features {
   bool short_deadlines = false;
   bool long_deadlines = false;
   bool priority_orders = false;
+  bool fifo = false;  ///< `ties: fifo`, and `above: all`.
   bool atomic = false;
   bool after = false;
   bool escalation = false;      ///< At a time or, with `attacks`, on detection.

@@ -29,7 +29,10 @@ void TaskTable::update(TaskId task, Change change) {
 }
 
 TaskTable::TaskTable(const Scenario& plan)
-    : plan_(plan), by_place_(realtime_order(plan)), places_(plan.task_count()) {
+    : plan_(plan),
+      by_place_(realtime_order(plan)),
+      places_(plan.task_count()),
+      levels_(priority_levels(plan)) {
   for (const TaskId check : security_order(plan)) by_place_.push_back(check);
   for (std::size_t place = 0; place < by_place_.size(); ++place) places_[by_place_[place]] = place;
   for (TaskId task = 0; task < plan.task_count(); ++task) {
@@ -65,7 +68,13 @@ void TaskTable::remove_oldest(TaskId task) {
 
 std::optional<TaskId> TaskTable::ready_realtime_task(std::size_t count) const {
   if (ready_places_.empty() || *ready_places_.begin() >= count) return std::nullopt;
-  return by_place_[*ready_places_.begin()];
+  TaskId first = by_place_[*ready_places_.begin()];
+  for (const std::size_t place : ready_places_) {
+    const TaskId task = by_place_[place];
+    if (place >= count || levels_[task] != levels_[first]) break;
+    if (queues_[task].oldest().release < queues_[first].oldest().release) first = task;
+  }
+  return first;
 }
 
 std::optional<TaskId> TaskTable::ready_check() const {

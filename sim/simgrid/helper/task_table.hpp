@@ -42,6 +42,7 @@ class TaskTable {
   std::vector<JobQueue> queues_;
   std::vector<TaskId> by_place_;  ///< Real-time tasks by rank, then security tasks by rank.
   std::vector<std::size_t> places_;
+  std::vector<std::size_t> levels_;  ///< By real-time task.
   std::set<std::size_t> ready_places_;
   Timers releases_;
   Timers abortions_;
