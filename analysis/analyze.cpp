@@ -38,10 +38,14 @@ void mark_overrun(const Scenario& plan, const Attack& attack, Bounds& bounds) {
   const auto mark = [&](TaskId id) {
     if (!bounds.tasks[id].broken_by) bounds.tasks[id].broken_by = attack.name;
   };
-  const std::vector<TaskId> order = realtime_order(plan);
-  const auto from = std::find(order.begin(), order.end(), victim);
-  std::for_each(from, order.end(), mark);
-  const auto rank = static_cast<std::size_t>(from - order.begin());
+  const std::vector<std::size_t> levels = priority_levels(plan);
+  std::size_t rank = 0;
+  for (TaskId id = 0; id < levels.size(); ++id) {
+    if (levels[id] >= levels[victim])
+      mark(id);
+    else
+      ++rank;
+  }
   const bool above_normal = rank < tasks_above_server(plan, plan.server.above);
   const bool above_escalated =
       plan.escalation && rank < tasks_above_server(plan, plan.escalation->above);
@@ -105,9 +109,10 @@ Bounds analyze(const Scenario& plan) {
   for (const Attack& attack : plan.attacks) {
     if (attack.overrun) mark_overrun(plan, attack, bounds);
     for (const std::string& name : attack.disables) {
-      std::optional<std::string>& blinded_by =
-          bounds.tasks[plan.find_task(name).value()].blinded_by;
-      if (!blinded_by) blinded_by = attack.name;
+      const TaskId id = plan.find_task(name).value();
+      TaskBounds& check = bounds.tasks[id];
+      if (!check.blinded_by) check.blinded_by = attack.name;
+      check.max_latency_void = plan.security_task(id).max_latency.has_value();
     }
   }
   for (const Attack& attack : plan.attacks)

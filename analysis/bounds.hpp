@@ -22,6 +22,7 @@ struct TaskBounds {
   std::optional<std::string> broken_by;
   /// An attack that blinds this check, so that its latency bound says nothing about attacks.
   std::optional<std::string> blinded_by;
+  bool max_latency_void = false;  ///< It is blinded, and has a `max_latency`.
 };
 
 /// What holds for every run that a plan allows, whenever an escalation starts.
@@ -33,10 +34,12 @@ struct Bounds {
   Verdict verdict = Verdict::undecided;
   bool critical_tasks_safe = false;  ///< As `verdict`, leaving out tasks with `critical: false`.
 
-  /// Whether the verdict holds only until an attack makes a task overrun.
+  /// Whether the verdict holds only until an attack makes a task overrun, or blinds a check that
+  /// has a `max_latency`.
   [[nodiscard]] bool any_broken() const {
-    return std::any_of(tasks.begin(), tasks.end(),
-                       [](const TaskBounds& task) { return task.broken_by.has_value(); });
+    return std::any_of(tasks.begin(), tasks.end(), [](const TaskBounds& task) {
+      return task.broken_by || task.max_latency_void;
+    });
   }
 };
 

@@ -8,7 +8,7 @@ void examine_jobs(const BusyWindow& window, bool only_if_met, Response& response
   const Stream& own = window.own;
   // The first job is released as the window opens, after its full jitter, and the rest on time.
   const auto nominal_release = [&](std::int64_t job) {
-    return Wide{job} * own.period.ticks() - own.jitter.ticks();
+    return own.min_distance(job) - own.jitter.ticks();
   };
   const auto after_release = [&](std::int64_t job, Duration time) {
     return saturated(std::max<Wide>(0, nominal_release(job) + time.ticks()));

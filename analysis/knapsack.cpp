@@ -40,7 +40,7 @@ double security_share(const Scenario& scenario) {
   double spare = 1;
   for (TaskId id = 0; id < scenario.realtime_tasks.size(); ++id) {
     const Stream jobs = realtime_jobs(scenario, id);
-    spare -= ratio(jobs.cost, jobs.period);
+    if (jobs.total == endless) spare -= ratio(jobs.cost, jobs.period);
   }
   return std::min(spare, scenario.server.max_bandwidth.value_or(Decimal{1, 1}).approximate());
 }

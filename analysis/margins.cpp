@@ -4,6 +4,7 @@
 
 #include "analysis/analyze.hpp"
 #include "analysis/bisect.hpp"
+#include "scenarios/ranking.hpp"
 
 namespace vigil {
 namespace {
@@ -71,8 +72,12 @@ class SheddingSearch {
 
   EscalationMargin margin() {
     EscalationMargin margin{.must_shed = fewest_to_shed(system_.escalated->above)};
-    const auto safe = [&](Duration above) {
-      return spares_critical_tasks(static_cast<std::size_t>(above.ticks()));
+    const auto safe = [&](Duration rank) {
+      // The server cannot be placed within a level.
+      auto above = static_cast<std::size_t>(rank.ticks());
+      while (above > 0 && system_.realtime[above - 1].level == system_.realtime[above].level)
+        --above;
+      return spares_critical_tasks(above);
     };
     const std::size_t lowest = std::min(system_.server.above, system_.realtime.size() - 1);
     const Duration too_low{static_cast<std::int64_t>(lowest) + 1};
@@ -134,17 +139,50 @@ class SheddingSearch {
   std::vector<RankedTask*> by_rank_;
 };
 
+/// The same plan, but of tasks that tie, the one with the least time from release to deadline has
+/// the higher priority.
+Scenario with_ties_broken_by_deadline(Scenario plan, const std::vector<std::size_t>& levels) {
+  std::vector<TaskId> order = realtime_order(plan);
+  const auto key = [&](TaskId id) {
+    return std::pair{levels[id], plan.deadline(id) - plan.realtime_tasks[id].jitter};
+  };
+  std::stable_sort(order.begin(), order.end(), [&](TaskId a, TaskId b) { return key(a) < key(b); });
+  for (std::size_t place = 0; place < order.size(); ++place)
+    plan.realtime_tasks[order[place]].priority = static_cast<std::int64_t>(place);
+  plan.priority_order = PriorityOrder::low_number_first;
+  return plan;
+}
+
+/// Only where Vigil broke the ties unasked.
+TieDependence tie_dependence(const Scenario& plan, Variants& variants) {
+  if (plan.ties || plan.has_given_priorities()) return {};
+  Scenario unbroken = plan;
+  unbroken.ties = Ties::fifo;
+  const std::vector<std::size_t> levels = priority_levels(unbroken);
+  if (levels == priority_levels(plan)) return {};
+
+  const auto missing_in = [&](const Scenario& variant) {
+    const std::vector<bool> met = variants.deadlines_met(RankedSystem{variant});
+    std::vector<TaskId> missing;
+    for (TaskId id = 0; id < met.size(); ++id) {
+      if (!met[id]) missing.push_back(id);
+    }
+    return missing;
+  };
+  if (missing_in(plan).empty()) return {.miss_among_equals = missing_in(unbroken)};
+  return {.deadline_order_fits = missing_in(with_ties_broken_by_deadline(plan, levels)).empty()};
+}
+
 }  // namespace
 
 Margins margins_of(const Scenario& plan) {
-  const bool has_sections =
-      std::any_of(plan.security_tasks.begin(), plan.security_tasks.end(),
-                  [](const SecurityTask& check) { return check.atomic.has_value(); });
-  if (!has_sections && !plan.escalation) return {};
   const RankedSystem system{plan};
   Variants variants;
   Margins margins{.sections = section_margins(plan, system, variants)};
-  if (plan.escalation) margins.escalation = SheddingSearch{plan, system, variants}.margin();
+  if (plan.escalation && !plan.realtime_tasks.empty())
+    margins.escalation = SheddingSearch{plan, system, variants}.margin();
+  Variants tie_variants;
+  margins.ties = tie_dependence(plan, tie_variants);
   return margins;
 }
 

@@ -25,10 +25,19 @@ struct EscalationMargin {
   std::vector<TaskId> must_shed_at_highest;
 };
 
+/// Whether the verdict rests on Vigil's having broken ties between priorities by file order.
+struct TieDependence {
+  /// All deadlines are met, but these may be missed if tied tasks run in another order.
+  std::vector<TaskId> miss_among_equals;
+  /// A deadline may be missed, but none if ties go to the shorter deadline.
+  bool deadline_order_fits = false;
+};
+
 /// How far a plan's atomic sections and its escalation could be taken.
 struct Margins {
   std::vector<SectionMargin> sections;
   std::optional<EscalationMargin> escalation;
+  TieDependence ties;
 };
 
 Margins margins_of(const Scenario& plan);

@@ -22,6 +22,20 @@ RankedTask ranked_check(const Scenario& plan, TaskId id) {
   return ranked;
 }
 
+/// The arrival curve of a list of releases, as in `Stream::min_distances`. For a long list only the
+/// first entries are worked out; sums of those are a safe stand-in for the rest.
+std::vector<Duration> min_distances(const std::vector<Instant>& releases) {
+  constexpr std::size_t most_pairs = 200'000;
+  std::vector<Duration> distances{Duration{}};
+  for (std::size_t k = 1; k < releases.size() && (k - 1) * releases.size() < most_pairs; ++k) {
+    Duration least = endless;
+    for (std::size_t i = k; i < releases.size(); ++i)
+      least = std::min(least, releases[i] - releases[i - k]);
+    distances.push_back(least);
+  }
+  return distances;
+}
+
 }  // namespace
 
 Duration at_slowest_speed(const Scenario& scenario, Duration work) {
@@ -35,18 +49,25 @@ Duration at_slowest_speed(const Scenario& scenario, Duration work) {
 
 Stream realtime_jobs(const Scenario& scenario, TaskId id) {
   const RealtimeTask& task = scenario.realtime_tasks[id];
-  Duration gap = task.period;
-  for (std::size_t i = 1; task.releases && i < task.releases->size(); ++i) {
-    gap = std::min(gap, (*task.releases)[i] - (*task.releases)[i - 1]);
+  Stream jobs{at_slowest_speed(scenario, task.wcet), task.period, task.jitter};
+  if (!task.releases) return jobs;
+  const std::vector<Duration> distances = min_distances(*task.releases);
+  if (distances.size() > 1) jobs.period = std::min(jobs.period, distances[1]);
+  // A total too large to count is as good as periodic for ever.
+  jobs.total = times(std::ssize(*task.releases), jobs.cost);
+  if (distances.size() > 1 && jobs.total != endless) {
+    jobs.min_distances = std::make_shared<const std::vector<Duration>>(distances);
   }
-  return {at_slowest_speed(scenario, task.wcet), gap, task.jitter};
+  return jobs;
 }
 
 RankedSystem::RankedSystem(const Scenario& plan)
     : server{plan.policy(), plan.server.budget.value_or(Duration{}),
              plan.server.period.value_or(Duration{}), tasks_above_server(plan, plan.server.above)} {
+  const std::vector<std::size_t> levels = priority_levels(plan);
   for (const TaskId id : realtime_order(plan)) {
     realtime.push_back({.id = id,
+                        .level = levels[id],
                         .jobs = realtime_jobs(plan, id),
                         .deadline = plan.deadline(id),
                         .blocking = at_slowest_speed(plan, plan.realtime_tasks[id].blocking),

@@ -10,6 +10,7 @@ namespace vigil {
 
 struct RankedTask {
   TaskId id = 0;
+  std::size_t level = 0;  ///< Of a real-time task. Equal for tasks that do not preempt each other.
   Stream jobs;
   Duration deadline;
   Duration blocking;  ///< The user's figure.

@@ -77,30 +77,46 @@ Duration demand_across_escalation(const RankedSystem& system, const Workload& no
   }
   if (window > sum(longest, 1_ticks)) {
     // With normal time on both sides, each stream can start afresh once more.
-    Duration restart;
+    Duration normal;
     for (const Stream& stream : normal_only.streams())
-      restart = sum(restart, stream.cost, stream.demand(1_ticks));
-    most = std::max(
-        most, sum(budgets.demand(longest), normal_only.demand(window - longest, effort), restart));
+      normal = sum(normal, stream.demand_in_two_windows(window - longest));
+    effort.spend(normal_only.streams().size() + 1);
+    most = std::max(most, sum(budgets.demand(longest), normal));
   }
   return most;
 }
 
+/// Bounds the tasks level by level. A task counts its equals as higher, so that its bound holds for
+/// any order within the level.
 class RealtimeAnalysis {
  public:
   RealtimeAnalysis(const RankedSystem& system, ResponseSearch& search,
                    std::vector<Response>& responses)
       : system_(system), search_(search), responses_(responses) {
-    for (std::size_t rank = 0; rank < responses.size(); ++rank) move_past(rank);
+    for (std::size_t rank = 0; rank < responses.size(); ++rank) {
+      add_interference(rank);
+      add_interference_on_return(rank);
+    }
   }
 
   void add_ranks_before(std::size_t end, const std::vector<ServerDemand>& demands,
                         bool inputs_stopped) {
-    for (std::size_t rank = responses_.size(); rank < end; ++rank) {
-      Response best{.stopped = inputs_stopped, .late = !inputs_stopped};
-      for (const ServerDemand& server : demands) best = best.best(respond(rank, server));
-      responses_.push_back(best);
-      move_past(rank);
+    while (responses_.size() < end) {
+      const std::size_t first = responses_.size();
+      const std::size_t level = system_.realtime[first].level;
+      std::size_t last = first;
+      while (last < end && system_.realtime[last].level == level) add_interference(last++);
+      responses_.resize(last, {.stopped = inputs_stopped, .late = !inputs_stopped});
+      // The bound of a task that is shed needs those of the tasks that are kept.
+      for (const bool shed : {false, true}) {
+        for (std::size_t rank = first; rank < last; ++rank) {
+          if (system_.realtime[rank].shed != shed) continue;
+          for (const ServerDemand& server : demands)
+            responses_[rank] = responses_[rank].best(respond(rank, server));
+        }
+        for (std::size_t rank = first; rank < last && !shed; ++rank)
+          add_interference_on_return(rank);
+      }
     }
   }
 
@@ -109,50 +125,68 @@ class RealtimeAnalysis {
     return system_.escalated && rank >= system_.escalated->above;
   }
 
-  void move_past(std::size_t rank) {
+  void add_interference(std::size_t rank) {
     const RankedTask& task = system_.realtime[rank];
-    higher_.add(task.jobs);
+    all_.add(task.jobs);
+    if (system_.escalated) (task.shed ? shed_ : kept_).add(task.jobs);
+  }
+
+  void add_interference_on_return(std::size_t rank) {
+    const RankedTask& task = system_.realtime[rank];
     if (!system_.escalated) return;
-    (task.shed ? higher_shed_ : higher_kept_).add(task.jobs);
     on_return_.add(overtaken(rank) && !task.shed ? task.jobs.carried_in(responses_[rank].bound)
                                                  : task.jobs);
   }
 
   Response respond(std::size_t rank, const ServerDemand& server) {
     const RankedTask& task = system_.realtime[rank];
+    if (all_.load_versus_full(server.streams) > 0) return {};
     // A task below the server meets sections as part of the server's demand.
     const Duration section =
         rank < system_.server.above ? system_.section_blocking(rank) : server.overrun;
     const Duration blocking = sum(task.blocking, section);
     if (!overtaken(rank) || server.covers_escalation)
-      return in_one_mode(task, higher_ + server.streams, blocking);
+      return in_one_mode(task, all_.without(task.jobs) + server.streams, blocking);
     const Response across = across_escalation(task, server, sum(blocking, system_.section_rest()));
     // A task that is shed has no job pending during the escalation.
     if (!task.shed) return across;
-    return across.best(in_one_mode(task, on_return_ + server.streams,
+    return across.best(in_one_mode(task, on_return_.without(task.jobs) + server.streams,
                                    sum(task.blocking, system_.section_rest(), server.overrun)));
   }
 
   Response in_one_mode(const RankedTask& task, const Workload& higher, Duration blocking) {
-    const Workload own{task.jobs};
-    const std::strong_ordering load = own.load_versus_full(higher);
-    if (load > 0) return {};
+    if (Workload{task.jobs}.load_versus_full(higher) < 0)
+      return below(task, higher, blocking, endless);
+    // At exactly full load the window may never end, but its responses repeat. For that, work that
+    // comes only once is charged whole from the start.
+    Workload periodic;
+    for (const Stream& stream : higher.streams()) {
+      if (stream.total == endless)
+        periodic.add(stream);
+      else
+        blocking = sum(blocking, stream.total);
+    }
+    return below(task, periodic, blocking, common_multiple(periodic.cycle(), task.jobs.period));
+  }
+
+  Response below(const RankedTask& task, const Workload& higher, Duration blocking,
+                 Duration cycle) {
     const auto finish = [&](Duration work, Duration at_least, Duration give_up) {
       return higher.time_for(sum(work, blocking), search_.effort(), at_least, give_up);
     };
-    const Duration cycle = load < 0 ? endless : common_multiple(higher.cycle(), task.jobs.period);
     return search_.worst_response({task.jobs, task.deadline, finish, cycle});
   }
 
   Response across_escalation(const RankedTask& task, const ServerDemand& server,
                              Duration blocking) {
-    const Workload normal_only = higher_shed_ + server.streams;
     // At full load nothing is left over to make up for an escalation.
-    if (Workload{task.jobs}.load_versus_full(higher_kept_ + normal_only) >= 0) return {};
+    if (all_.load_versus_full(server.streams) >= 0) return {};
+    const Workload always = task.shed ? kept_ : kept_.without(task.jobs);
+    const Workload normal_only = (task.shed ? shed_.without(task.jobs) : shed_) + server.streams;
     Effort& effort = search_.effort();
     const auto finish = [&](Duration work, Duration at_least, Duration give_up) {
       return least_sufficient_time(at_least, give_up, [&](Duration time) {
-        return sum(work, blocking, higher_kept_.demand(time, effort),
+        return sum(work, blocking, always.demand(time, effort),
                    demand_across_escalation(system_, normal_only, time, effort));
       });
     };
@@ -162,11 +196,11 @@ class RealtimeAnalysis {
   const RankedSystem& system_;
   ResponseSearch& search_;
   std::vector<Response>& responses_;
-  Workload higher_;
-  Workload higher_kept_;
-  Workload higher_shed_;
-  Workload
-      on_return_;  ///< The higher tasks as a window finds them that opens when an escalation ends.
+  // The tasks of the current level and above.
+  Workload all_;
+  Workload kept_;
+  Workload shed_;
+  Workload on_return_;  ///< As a window finds them that opens when an escalation ends.
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "analysis/workload.hpp"
 
+#include <algorithm>
+
 #include <boost/multiprecision/cpp_int.hpp>
 
 namespace vigil {
@@ -26,13 +28,37 @@ BigFraction exact_load(const std::vector<Stream>& streams) {
   return load;
 }
 
+Wide load_rounded_down(const Stream& stream) {
+  return stream.cost.ticks() * full_load / stream.period.ticks();
+}
+
+/// Streams that repeat for ever in the same rhythm are kept as one.
+bool can_merge(const Stream& a, const Stream& b) {
+  return a.period == b.period && a.jitter == b.jitter && a.total == endless && b.total == endless;
+}
+
+/// How many jobs can follow one within `span`: the inverse of `Stream::min_distance`.
+Wide later_listed_jobs(const std::vector<Duration>& distances, Duration span) {
+  const auto beyond = std::upper_bound(distances.begin(), distances.end(), span % distances.back());
+  return Wide{span / distances.back()} * (std::ssize(distances) - 1) +
+         (beyond - distances.begin() - 1);
+}
+
 }  // namespace
 
 Duration Stream::demand(Duration window) const {
   if (window == Duration{}) return {};
   if (window == endless || jitter == endless) return total;
-  const std::int64_t later_jobs = (window - 1_ticks + jitter) / period;
-  return std::min(total, saturated((Wide{later_jobs} + 1) * cost.ticks()));
+  const Duration span = window - 1_ticks + jitter;
+  const Wide later_jobs = min_distances ? later_listed_jobs(*min_distances, span) : span / period;
+  return std::min(total, saturated((later_jobs + 1) * cost.ticks()));
+}
+
+Duration Stream::demand_in_two_windows(Duration length) const {
+  // A periodic stream starts afresh in the second window: one more job, and its jitter again.
+  const Stream periodic{cost, period, jitter};
+  const Duration afresh = sum(periodic.demand(length), cost, periodic.demand(1_ticks));
+  return total == endless ? afresh : std::min({afresh, total, times(2, demand(length))});
 }
 
 Duration Stream::execution(Duration window) const {
@@ -44,17 +70,30 @@ Duration Stream::execution(Duration window) const {
 void Workload::add(const Stream& stream) {
   if (stream.total == endless) {
     // Past twice the full load, nothing more needs to be known.
-    load_floor_ = std::min(2 * full_load,
-                           load_floor_ + stream.cost.ticks() * full_load / stream.period.ticks());
+    load_floor_ = std::min(2 * full_load, load_floor_ + load_rounded_down(stream));
     ++load_error_;
     for (Stream& same : streams_) {
-      if (same.period == stream.period && same.jitter == stream.jitter && same.total == endless) {
+      if (can_merge(same, stream)) {
         same.cost = sum(same.cost, stream.cost);
         return;
       }
     }
   }
   streams_.push_back(stream);
+}
+
+Workload Workload::without(const Stream& stream) const {
+  Workload rest = *this;
+  const auto holder =
+      std::find_if(rest.streams_.begin(), rest.streams_.end(), [&](const Stream& other) {
+        return stream.total == endless ? can_merge(other, stream) : other == stream;
+      });
+  if (stream.total == endless) {
+    rest.load_floor_ -= load_rounded_down(stream);
+    --rest.load_error_;
+  }
+  if ((holder->cost -= stream.cost) == Duration{}) rest.streams_.erase(holder);
+  return rest;
 }
 
 Duration Workload::demand(Duration window, Effort& effort) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <memory>
 #include <vector>
 
 #include "analysis/effort.hpp"
@@ -14,19 +15,34 @@ struct Stream {
   Duration period;
   Duration jitter;
   Duration total = endless;  ///< All the work that the stream ever brings.
+  /// For listed releases: entry k is the least time from a job to the k-th after it, from k = 0.
+  /// `period` is then at most the least gap.
+  std::shared_ptr<const std::vector<Duration>> min_distances;
 
   /// The same jobs as seen from any instant at all, if each is done within `response` of its
   /// nominal release: the work that is carried in acts as a jitter of the response less the cost.
   [[nodiscard]] Stream carried_in(Duration response) const {
     return {cost, period, response == endless ? endless : std::max(response - cost, Duration{}),
-            total};
+            total, min_distances};
+  }
+
+  /// The least time from one nominal release to the `jobs`-th after it.
+  [[nodiscard]] Wide min_distance(std::int64_t jobs) const {
+    if (!min_distances) return Wide{jobs} * period.ticks();
+    const std::int64_t known = std::ssize(*min_distances) - 1;
+    return Wide{jobs / known} * min_distances->back().ticks() +
+           (*min_distances)[jobs % known].ticks();
   }
 
   /// The most work that can turn up in a window.
   [[nodiscard]] Duration demand(Duration window) const;
+  /// The same for two windows that are this long together.
+  [[nodiscard]] Duration demand_in_two_windows(Duration length) const;
   /// The most that can have run within a window, which is less by the unfinished part of a last
   /// job.
   [[nodiscard]] Duration execution(Duration window) const;
+
+  bool operator==(const Stream&) const = default;
 };
 
 /// The streams that can delay some piece of work.
@@ -36,6 +52,8 @@ class Workload {
   explicit Workload(const Stream& only) { add(only); }
 
   void add(const Stream& stream);
+  /// These streams less one that was added. Their load must not be above full.
+  [[nodiscard]] Workload without(const Stream& stream) const;
   friend Workload operator+(Workload a, const Workload& b) {
     for (const Stream& stream : b.streams_) a.add(stream);
     return a;

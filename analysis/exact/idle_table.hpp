@@ -24,6 +24,7 @@ class IdleTable {
   void take_next_release();
 
   Workload above_;
+  bool is_periodic_ = true;  ///< Only such streams can be listed.
   std::priority_queue<NextRelease, std::vector<NextRelease>, std::greater<>> releases_;
   std::size_t releases_taken_ = 0;
   Duration released_;
