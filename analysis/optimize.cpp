@@ -1,6 +1,7 @@
 #include "analysis/optimize.hpp"
 
 #include "analysis/certify.hpp"
+#include "analysis/exact/infeasibility.hpp"
 #include "analysis/exact/obstacles.hpp"
 #include "analysis/exact/plan_search.hpp"
 #include "analysis/paper/methods.hpp"
@@ -8,15 +9,26 @@
 
 namespace vigil {
 
-PlanResult optimize(const Scenario& scenario, const PaperOptions& paper) {
-  if (scenario.is_plan()) return {.plan = scenario, .quality = quality_of(scenario)};
-  if (scenario.optimize.method != Method::exact) return plan_by_paper_method(scenario, paper);
+namespace {
+
+PlanResult plan_by_search(const Scenario& scenario) {
   SearchCost cost;
   if (std::optional<Scenario> plan = search_plan(scenario, cost))
     return certify(std::move(*plan), Method::exact);
   return {.method = Method::exact,
           .quality = {.tightness_bound = tightness_bound(scenario)},
           .obstacles = explain_no_plan(scenario)};
+}
+
+}  // namespace
+
+PlanResult optimize(const Scenario& scenario, const PaperOptions& paper) {
+  if (scenario.is_plan()) return {.plan = scenario, .quality = quality_of(scenario)};
+  PlanResult result = scenario.optimize.method == Method::exact
+                          ? plan_by_search(scenario)
+                          : plan_by_paper_method(scenario, paper);
+  result.gave_up = !result.plan && !is_proved_infeasible(scenario);
+  return result;
 }
 
 Scenario at_largest_periods(Scenario scenario) {

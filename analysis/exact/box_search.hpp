@@ -4,6 +4,9 @@
 
 namespace vigil {
 
+/// Branch and bound gets nowhere with more tasks than this.
+inline constexpr std::size_t most_checks_for_boxes = 8;
+
 enum class BoxGoal { any_plan, tightest };
 
 /// Branch and bound over boxes of periods. If it ends within the effort of `trials` it returns

@@ -16,6 +16,9 @@ class Harmonizer {
   Harmonizer(const Scenario& scenario, const PeriodSpace& space);
 
   [[nodiscard]] bool has_links() const { return has_links_; }
+  [[nodiscard]] const std::vector<std::size_t>& predecessors(std::size_t check) const {
+    return predecessors_[check];
+  }
   [[nodiscard]] bool allows(const Periods& periods) const;
   /// Rounds the given way where the ranges leave the choice. Absent if it finds no such periods.
   [[nodiscard]] std::optional<Periods> harmonize(Periods wishes, Toward direction) const;

@@ -43,7 +43,7 @@ class BackgroundJudge : public Judge {
     try {
       met = respond_in_order(periods, responses, effort);
     } catch (const EffortSpent&) {
-      met = false;
+      ++cost_.undecided;
     }
     cost_.terms += terms - effort.left();
     return met;
@@ -126,8 +126,10 @@ Periods met_responses(const Scenario& plan, SearchCost& cost) {
   const std::int64_t terms = terms_per_trial(plan.task_count());
   ResponseSearch search{terms, true};
   Periods bounds;
-  for (const Response& response : task_responses(RankedSystem{plan}, search))
+  for (const Response& response : task_responses(RankedSystem{plan}, search)) {
     bounds.push_back(response.late ? endless : response.bound);
+    if (response.stopped && !response.late) ++cost.undecided;
+  }
   ++cost.trials;
   cost.terms +=
       terms - search.left() + set_up_per_task * static_cast<std::int64_t>(plan.task_count());

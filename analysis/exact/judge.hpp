@@ -11,6 +11,7 @@ namespace vigil {
 struct SearchCost {
   std::int64_t trials = 0;
   std::int64_t terms = 0;
+  std::int64_t undecided = 0;  ///< Trials that ran out of effort, and counted as a no.
 };
 
 /// Tries periods on one scenario with one server.

@@ -77,10 +77,12 @@ Misfit deadline_misfit(const Scenario& scenario, SearchCost& cost) {
   }
   if (!nearest)
     return {std::nullopt,
-            "No server fits: one tick of budget is more than the real-time tasks below it, or "
+            "No server that was tried fits: one tick of budget is more than the real-time tasks "
+            "below it, or "
             "max_bandwidth, allow."};
-  const std::string lead_in = scenario.has_open_period() ? "Even with every period at its largest, "
-                                                         : "With the best server found, ";
+  const std::string lead_in = scenario.has_open_period()
+                                  ? "With every period at its largest and the best server found, "
+                                  : "With the best server found, ";
   return first_misfit(*nearest, lead_in)
       .value_or(Misfit{std::nullopt, "The search for a plan stopped at its limit of effort."});
 }
@@ -117,9 +119,7 @@ std::vector<std::string> explain_no_plan(const Scenario& scenario) {
   for (const std::string& change : find_remedies(scenario, misfit.task))
     lines.push_back(fmt::format("There is a plan with {}.", change));
   if (lines.size() == 1 && misfit.task)
-    lines.emplace_back(
-        "No single change that was tried is enough: the checks need more of the processor than is "
-        "left.");
+    lines.emplace_back("No single change that was tried is enough.");
   return lines;
 }
 

@@ -9,9 +9,6 @@
 namespace vigil {
 namespace {
 
-/// Branch and bound gets nowhere with more tasks than this.
-constexpr std::size_t most_checks_for_boxes = 8;
-
 class PeriodSearch {
  public:
   PeriodSearch(const Scenario& scenario, Depth depth, SearchCost& cost)
@@ -42,8 +39,8 @@ class PeriodSearch {
 
   bool find_any(bool exhaustively) {
     allow(exhaustively ? 1 : 16);
-    if (find_first_plan(trials_)) return true;
-    if (exhaustively && trials_.space().size() <= most_checks_for_boxes)
+    if (find_first_plan(trials_) == FirstPlan::found) return true;
+    if (exhaustively && !trials_.is_plain() && trials_.space().size() <= most_checks_for_boxes)
       search_boxes(trials_, BoxGoal::any_plan);
     return trials_.best().has_value();
   }

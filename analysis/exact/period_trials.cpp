@@ -37,6 +37,11 @@ bool PeriodTrials::passes(const Periods& wishes, Toward direction) {
   return true;
 }
 
+bool PeriodTrials::meets_deadlines(const Periods& periods) {
+  periods_ = periods;
+  return met_deadlines_ = judge_->meets_deadlines(periods_, responses_);
+}
+
 void PeriodTrials::remember_if_best() {
   const double tightness = space_.tightness(periods_);
   if (best_ && tightness <= best_->tightness) return;
@@ -66,6 +71,14 @@ void PeriodTrials::limit_latencies(double worst, bool inclusive) {
                       : within(own)         ? own
                                             : last_that_holds({}, own, within));
   }
+}
+
+Duration PeriodTrials::longest_period_within_limit(std::size_t check, Duration response) const {
+  if (limits_[check] == endless) return endless;
+  return last_that_holds({}, limits_[check], [&](Duration period) {
+    return latency_bound(scenario_, scenario_.security_id(check), period, response) <=
+           limits_[check];
+  });
 }
 
 Periods PeriodTrials::longest_periods() const {

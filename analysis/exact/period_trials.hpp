@@ -24,6 +24,8 @@ class PeriodTrials {
 
   /// Whether the wishes, once made harmonic, meet every deadline and latency limit.
   bool passes(const Periods& wishes, Toward direction = Toward::longer);
+  /// A trial of the deadlines alone, with periods that need not be harmonic. It is never the best.
+  bool meets_deadlines(const Periods& periods);
 
   /// The periods and responses of the last trial, if it met its deadlines.
   [[nodiscard]] bool met_deadlines() const { return met_deadlines_; }
@@ -35,6 +37,8 @@ class PeriodTrials {
   /// `inclusive`. Forgets the best periods.
   void limit_latencies(double worst, bool inclusive);
   [[nodiscard]] const Periods& latency_limits() const { return limits_; }
+  /// The longest period at which a check with this response bound keeps its latency limit, or 0.
+  [[nodiscard]] Duration longest_period_within_limit(std::size_t check, Duration response) const;
   /// The longest periods that the ranges and the latency limits could allow.
   [[nodiscard]] Periods longest_periods() const;
 
@@ -47,6 +51,9 @@ class PeriodTrials {
   [[nodiscard]] const PeriodSpace& space() const { return space_; }
   [[nodiscard]] bool is_plain() const { return judge_->is_plain(); }
   [[nodiscard]] bool has_links() const { return harmonizer_.has_links(); }
+  [[nodiscard]] const std::vector<std::size_t>& predecessors(std::size_t check) const {
+    return harmonizer_.predecessors(check);
+  }
   [[nodiscard]] const std::optional<FoundPeriods>& best() const { return best_; }
   /// A judge whose no also holds for all shorter periods, harmonic or not.
   Judge& monotone_judge() { return relaxed_judge_ ? *relaxed_judge_ : *judge_; }

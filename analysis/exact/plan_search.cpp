@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "analysis/exact/infeasibility.hpp"
 #include "analysis/exact/server_candidates.hpp"
+#include "analysis/exact/server_period_search.hpp"
 
 namespace vigil {
 namespace {
@@ -77,8 +79,13 @@ std::optional<Scenario> search_plan(const Scenario& scenario, SearchCost& cost) 
   };
   for (const Server& server : servers)
     enter(server, servers.size() == 1 ? Depth::thorough : Depth::rough);
+  const bool needs_search = contenders.empty();
+  if (needs_search && !is_proved_infeasible(scenario)) {
+    if (const std::optional<Server> server = search_server_periods(scenario, cost))
+      enter(*server, Depth::rough);
+  }
   if (contenders.empty()) return std::nullopt;
-  if (servers.size() > 1) {
+  if (servers.size() > 1 || needs_search) {
     contenders = {winner(contenders, scenario.optimize.objective)};
     enter(Server{contenders.front().server}, Depth::thorough);
   }

@@ -9,7 +9,8 @@ namespace vigil {
 /// Periods and a server for the scenario, not yet certified.
 std::optional<Scenario> search_plan(const Scenario& scenario, SearchCost& cost);
 
-/// As `search_plan`, but only whether it finds one, which is much quicker.
+/// Whether one of the `candidate_servers` has a plan. This is much quicker than `search_plan`, and
+/// finds no more.
 bool has_plan(const Scenario& scenario, SearchCost& cost);
 
 /// The real-time tasks with no security task beside them.

@@ -22,10 +22,7 @@ std::set<Duration> candidate_periods(const Scenario& scenario, const PeriodSpace
     borrowed.insert(check.shortest);
     longest = std::max(longest, check.longest);
   }
-  // Shorter periods would look a little better here, but a real server pays for every refill.
-  Duration shortest{std::max<std::int64_t>(1, borrowed.begin()->ticks() / 10)};
-  for (const RealtimeTask& task : scenario.realtime_tasks)
-    shortest = std::min(shortest, std::max(1_ticks, task.relative_deadline() - task.wcet));
+  const Duration shortest = shortest_sensible_period(scenario);
   if (const std::optional<Decimal>& cap = scenario.server.max_bandwidth) {
     borrowed.insert(Duration{cap->denominator / std::gcd(cap->numerator, cap->denominator)});
   }
@@ -65,14 +62,48 @@ class ServerCandidates {
     if (given.budget) {
       add_for_budget(*given.budget, servers);
     } else {
+      // A thousandth of the budget is near enough, and saves half the trials.
       for (const Duration period :
            given.period ? std::set{*given.period} : candidate_periods(scenario_, space_))
-        add_for_period(period, servers);
+        add_for_period(period, std::max<std::int64_t>(1, cap_.of(period).ticks() / 1000), servers);
     }
     return servers;
   }
 
+  std::vector<Server> of_period(Duration period) {
+    if (const std::optional<Duration> budget = scenario_.server.budget) {
+      if (*budget > cap_.of(period)) return {};
+      return {server(*budget, period)};
+    }
+    std::vector<Server> servers;
+    add_for_period(period, 1, servers);
+    if (servers.empty()) return servers;
+    // A budget that a period is not sure to serve gets a weaker bound than the largest that it is.
+    const Duration served = served_within(period, servers.back().budget.value());
+    if (served > Duration{} && served < servers.back().budget)
+      servers.push_back(server(served, period));
+    return servers;
+  }
+
  private:
+  /// How much of `budget` the tasks above the server leave time for in every period.
+  Duration served_within(Duration period, Duration budget) {
+    const RankedSystem system{with_periods(scenario_, space_.longest())};
+    const std::size_t count = system.server.above;
+    const Workload above = system.top_realtime(count);
+    const Duration blocking = count == 0 ? Duration{} : system.section_blocking(count - 1);
+    constexpr std::int64_t terms = 4'000'000;
+    ResponseSearch search{terms, true};
+    Duration served;
+    search.attempt([&] {
+      served = last_that_holds({}, budget + 1_ticks, [&](Duration work) {
+        return above.time_for(sum(work, blocking), search.effort(), {}, period) <= period;
+      });
+    });
+    cost_.terms += terms - search.left();
+    return served;
+  }
+
   [[nodiscard]] Server server(Duration budget, Duration period) const {
     return {scenario_.policy(), budget, period, scenario_.server.above,
             scenario_.server.max_bandwidth};
@@ -89,10 +120,8 @@ class ServerCandidates {
 
   /// More budget is always better for the checks. How much the real-time tasks can bear may depend
   /// on the checks' periods, so both ends of their ranges are tried.
-  void add_for_period(Duration period, std::vector<Server>& servers) {
+  void add_for_period(Duration period, std::int64_t grain, std::vector<Server>& servers) {
     const Duration most = cap_.of(period);
-    // A thousandth of the period is near enough, and saves half the trials.
-    const std::int64_t grain = std::max<std::int64_t>(1, most.ticks() / 1000);
     std::set<Duration> budgets;
     for (const Periods& periods : {space_.shortest(), space_.longest()}) {
       if (most == Duration{}) break;
@@ -135,6 +164,21 @@ class ServerCandidates {
 
 std::vector<Server> candidate_servers(const Scenario& scenario, SearchCost& cost) {
   return ServerCandidates{scenario, cost}.list();
+}
+
+std::vector<Server> servers_of_period(const Scenario& scenario, Duration period, SearchCost& cost) {
+  return ServerCandidates{scenario, cost}.of_period(period);
+}
+
+Duration shortest_sensible_period(const Scenario& scenario) {
+  Duration shortest = endless;
+  for (const PeriodChoice& check : PeriodSpace{scenario}.checks)
+    shortest = std::min(shortest, Duration{check.shortest.ticks() / 10});
+  for (const RealtimeTask& task : scenario.realtime_tasks) {
+    shortest = std::min(
+        {shortest, Duration{task.period.ticks() / 10}, task.relative_deadline() - task.wcet});
+  }
+  return std::max(1_ticks, shortest);
 }
 
 Scenario with_leanest_server(Scenario plan, const Scenario& wanted, SearchCost& cost) {
