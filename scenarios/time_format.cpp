@@ -32,6 +32,23 @@ std::string exact_quotient(Wide value, std::int64_t power_of_ten) {
   return text.erase(text.find_last_not_of('0') + 1);
 }
 
+DisplayUnit headline_unit(Wide nanoseconds) {
+  constexpr std::int64_t minute = 60'000'000'000;
+  if (nanoseconds >= 72 * 60 * minute) return {"d", 24 * 60 * minute};
+  if (nanoseconds >= 60 * minute) return {"h", 60 * minute};
+  if (nanoseconds >= 10 * minute) return {"min", minute};
+  return display_unit(static_cast<double>(nanoseconds));
+}
+
+std::string in_three_digits(Wide nanoseconds, bool up) {
+  if (nanoseconds == 0) return "0";
+  const auto [name, unit] = headline_unit(nanoseconds);
+  const Wide whole = nanoseconds / unit;
+  const std::int64_t scale = whole >= 100 ? 1 : whole >= 10 ? 10 : 100;
+  const Wide fraction = (nanoseconds % unit * scale + (up ? unit - 1 : 0)) / unit;
+  return fmt::format("{} {}", exact_quotient(whole * scale + fraction, scale), name);
+}
+
 }  // namespace
 
 std::string TimeFormat::exact(Duration time) const {
@@ -48,6 +65,14 @@ std::string TimeFormat::rounded(double ticks) const {
   const double figure = nanoseconds / static_cast<double>(unit.nanoseconds);
   if (std::abs(figure) >= 1000) return fmt::format("{:.0f} {}", figure, unit.name);
   return fmt::format("{:.4g} {}", figure, unit.name);
+}
+
+std::string TimeFormat::rounded_up(Duration time) const {
+  return in_three_digits(Wide{time.ticks()} * tick_ns, true);
+}
+
+std::string TimeFormat::rounded_down(Duration time) const {
+  return in_three_digits(Wide{time.ticks()} * tick_ns, false);
 }
 
 std::string to_string(Decimal value) { return exact_quotient(value.numerator, value.denominator); }

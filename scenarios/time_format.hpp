@@ -20,6 +20,11 @@ struct TimeFormat {
   [[nodiscard]] std::string rounded(Duration time) const {
     return rounded(static_cast<double>(time.ticks()));
   }
+
+  /// Three significant digits, in units up to days, for a sentence or a headline. A limit is
+  /// rounded up and an extent down, so that what is said stays true.
+  [[nodiscard]] std::string rounded_up(Duration time) const;
+  [[nodiscard]] std::string rounded_down(Duration time) const;
 };
 
 /// Every digit and no trailing zero, as in "0.25".

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "scenarios/keywords.hpp"
+#include "scenarios/ranking.hpp"
 
 namespace vigil {
 namespace {
@@ -48,16 +49,18 @@ void add_task_run(Json& json, const Findings& findings, TaskId id) {
       std::count(findings.check.starved.begin(), findings.check.starved.end(), id) > 0;
 }
 
-Json task_json(const Findings& findings, TaskId id) {
+Json task_json(const Findings& findings, TaskId id, std::size_t priority) {
   const Scenario& scenario = findings.scenario;
   const Task& task = scenario.task(id);
   const bool is_security = scenario.is_security(id);
   const bool open = is_security && scenario.security_task(id).is_open();
-  Json json{{"name", task.name},
-            {"kind", is_security ? "security" : "realtime"},
-            {"wcet", task.wcet.ticks()},
-            {"period", open ? Json(nullptr) : Json(task.period.ticks())},
-            {"deadline", open ? Json(nullptr) : Json(scenario.deadline(id).ticks())}};
+  Json json{
+      {"name", task.name},
+      {"kind", is_security ? "security" : "realtime"},
+      {"wcet", task.wcet.ticks()},
+      {"period", open ? Json(nullptr) : Json(task.period.ticks())},
+      {"deadline", open ? Json(nullptr) : Json(scenario.deadline(id).ticks())},
+      {"priority", is_security && scenario.has_open_period() ? Json(nullptr) : Json(priority)}};
   if (is_security) {
     const SecurityTask& check = scenario.security_task(id);
     if (check.range) {
@@ -115,7 +118,9 @@ void add_planning(Json& json, const PlanResult& planning) {
   json["tightness_bound"] = planning.quality.tightness_bound;
   json["distance"] = planning.plan ? Json(planning.quality.distance) : Json(nullptr);
   json["server"] = planning.plan ? server_json(*planning.plan) : Json(nullptr);
-  if (!planning.plan) json["obstacles"] = planning.obstacles;
+  if (planning.plan) return;
+  json["gave_up"] = planning.gave_up;
+  json["obstacles"] = planning.obstacles;
 }
 
 Json escalation_json(const Scenario& plan, const EscalationMargin& margin) {
@@ -157,13 +162,17 @@ Json result_json(const Findings& findings) {
   if (findings.bounds) json["bounds_broken"] = findings.bounds->any_broken();
   if (findings.bounds && scenario.escalation)
     json["critical_tasks_safe"] = findings.bounds->critical_tasks_safe;
+  const TieDependence& ties = findings.margins.ties;
+  if (findings.bounds)
+    json["depends_on_ties"] = !ties.miss_among_equals.empty() || ties.deadline_order_fits;
   add_planning(json, findings.planning);
   if (const std::optional<EscalationMargin>& margin = findings.margins.escalation)
     json["escalation"] = escalation_json(scenario, *margin);
   if (findings.run) add_run(json, findings);
+  const std::vector<std::size_t> priorities = priority_places(scenario);
   json["tasks"] = Json::array();
   for (TaskId id = 0; id < scenario.task_count(); ++id)
-    json["tasks"].push_back(task_json(findings, id));
+    json["tasks"].push_back(task_json(findings, id, priorities[id]));
   json["attacks"] = Json::array();
   for (std::size_t i = 0; i < scenario.attacks.size(); ++i)
     json["attacks"].push_back(attack_json(findings, i));

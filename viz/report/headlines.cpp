@@ -52,7 +52,8 @@ Headline miss_headline(const RunResult& run, TimeFormat time) {
     jobs += task.released;
     shed += task.shed;
   }
-  std::string context = fmt::format("in {} over {}", counted(jobs, "job"), time.exact(run.horizon));
+  std::string context =
+      fmt::format("in {} over {}", counted(jobs, "job"), time.rounded_down(run.horizon));
   if (shed > 0) context += "; " + grouped(shed) + " shed";
   const std::int64_t missed = run.total_missed();
   return {"missed",
@@ -68,11 +69,12 @@ std::optional<Headline> latency_headline(const Findings& findings, TimeFormat ti
   const std::string label = "Worst time to detect";
   if (!findings.check.starved.empty()) {
     const TaskId task = findings.check.starved.front();
-    return Headline{"latency",
-                    label,
-                    {"starved", Tone::bad},
-                    fmt::format("{} covers nothing in the last {}", short_name(plan, task),
-                                time.exact(tasks[task].uncovered_tail.value_or(Duration{})))};
+    return Headline{
+        "latency",
+        label,
+        {"starved", Tone::bad},
+        fmt::format("{} covers nothing in the last {}", short_name(plan, task),
+                    time.rounded_down(tasks[task].uncovered_tail.value_or(Duration{})))};
   }
   std::optional<TaskId> slowest;
   for (TaskId task = plan.security_id(0); task < plan.task_count(); ++task) {
@@ -86,17 +88,21 @@ std::optional<Headline> latency_headline(const Findings& findings, TimeFormat ti
     if (!slowest || tasks[task].latency->max > tasks[*slowest].latency->max) slowest = task;
   }
   if (!slowest) return std::nullopt;
-  Headline headline{"latency", label, time.rounded(tasks[*slowest].latency->max),
+  Headline headline{"latency", label, time.rounded_up(tasks[*slowest].latency->max),
                     "seen for " + short_name(plan, *slowest)};
   if (!findings.bounds) return headline;
   const TaskBounds& bound = findings.bounds->tasks[*slowest];
   headline.context +=
-      bound.latency ? "; its bound is " + time.exact(*bound.latency) : ", which has no bound";
+      bound.latency ? "; its bound is " + time.rounded_up(*bound.latency) : ", which has no bound";
   if (bound.latency && bound.broken_by) headline.context += " if nothing overruns";
   const auto blinded = [](const TaskBounds& each) { return each.blinded_by.has_value(); };
   if (std::ranges::any_of(findings.bounds->tasks, blinded)) {
     headline.figure.tone = Tone::warning;
     headline.context += "; a blinded check takes longer";
+  } else if (const auto unbounded = attacks_without_bound(plan, *findings.bounds);
+             !unbounded.empty()) {
+    headline.figure.tone = Tone::warning;
+    headline.context += "; no bound for " + counted(std::ssize(unbounded), "attack");
   }
   return headline;
 }
@@ -113,11 +119,11 @@ Headline attack_headline(const RunResult& run, TimeFormat time) {
         std::max(slowest, samples && samples->latency ? samples->latency->max
                                                       : attack.latency().value_or(Duration{}));
   }
-  return {
-      "attacks",
-      "Attacks detected",
-      {so_many_of(detected, count), detected < count ? Tone::warning : Tone::good},
-      detected > 0 ? "the slowest after " + time.rounded(slowest) : "none by the end of the run"};
+  return {"attacks",
+          "Attacks detected",
+          {so_many_of(detected, count), detected < count ? Tone::warning : Tone::good},
+          detected > 0 ? "the slowest after " + time.rounded_up(slowest)
+                       : "none by the end of the run"};
 }
 
 Headline processor_headline(const Scenario& plan, const RunResult& run) {

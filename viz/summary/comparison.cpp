@@ -50,7 +50,7 @@ Exposure check_exposure(const Variant& variant, TaskId id) {
   return {
       .variant = &variant,
       .latency = findings.run->tasks[id].latency,
-      .bound = bounds.broken_by ? std::nullopt : bounds.latency,
+      .bound = bounds.broken_by || bounds.blinded_by ? std::nullopt : bounds.latency,
       .starved = std::count(findings.check.starved.begin(), findings.check.starved.end(), id) > 0};
 }
 
@@ -96,7 +96,13 @@ Table overview_table(const Comparison& comparison) {
   for (const Variant& variant : comparison.variants) {
     const Findings& findings = variant.findings;
     if (!findings.run) {
-      table.rows.push_back({variant.label, {"NO PLAN", Tone::bad}, "-", "-", "-", "-", "-"});
+      table.rows.push_back({variant.label,
+                            {findings.planning.gave_up ? "GAVE UP" : "NO PLAN", Tone::bad},
+                            "-",
+                            "-",
+                            "-",
+                            "-",
+                            "-"});
       continue;
     }
     std::int64_t attacks = 0;
@@ -163,6 +169,32 @@ std::vector<std::string> labels_where(const Comparison& comparison,
   return labels;
 }
 
+void add_safety_verdict(const Comparison& comparison, std::vector<Text>& verdict) {
+  bool all_is_well = true;
+  const auto add = [&](std::string_view lead, Tone tone, const auto& test) {
+    const std::vector<std::string> labels = labels_where(comparison, test);
+    if (labels.empty()) return;
+    verdict.emplace_back(fmt::format("{} {}.", lead, listed(labels)), tone);
+    all_is_well = false;
+  };
+  add("NOT SCHEDULABLE:", Tone::bad, [](const Findings& f) {
+    return f.verdict() == Verdict::unschedulable && !f.planning.gave_up;
+  });
+  add("GAVE UP looking for a plan:", Tone::bad,
+      [](const Findings& f) { return f.planning.gave_up; });
+  add("UNDECIDED:", Tone::warning,
+      [](const Findings& f) { return f.verdict() == Verdict::undecided; });
+  add("SCHEDULABLE UNLESS ATTACKED:", Tone::warning, [](const Findings& f) {
+    return f.verdict() == Verdict::schedulable && f.bounds->any_broken();
+  });
+  add("ONLY WITH TIES BROKEN BY FILE ORDER:", Tone::warning,
+      [](const Findings& f) { return !f.margins.ties.miss_among_equals.empty(); });
+  add("DEADLINES MISSED under", Tone::bad,
+      [](const Findings& f) { return f.run && f.run->any_deadline_missed(); });
+  if (all_is_well)
+    verdict.emplace_back("Every variant is schedulable, and none missed a deadline.", Tone::good);
+}
+
 /// Names the variant that misses fewest of an attack's samples and, among equals, is quickest.
 void add_best_variant(const Subject& subject, const TimeFormat& time, std::vector<Text>& verdict) {
   const auto key = [](const Exposure& exposure) {
@@ -212,22 +244,9 @@ Summary summarize(const Comparison& comparison) {
       summary.remarks.push_back(labelled(describe_refuted_claim(time, excess)));
     if (!variant.findings.planning.plan)
       summary.remarks.push_back(
-          labelled({variant.findings.planning.obstacles.at(0), Tone::warning}));
+          labelled({describe_no_plan(variant.findings.planning), Tone::warning}));
   }
-  const std::vector<std::string> unproved = labels_where(comparison, [](const Findings& findings) {
-    return findings.verdict() != Verdict::schedulable;
-  });
-  const std::vector<std::string> missing = labels_where(comparison, [](const Findings& findings) {
-    return findings.run && findings.run->any_deadline_missed();
-  });
-  if (!unproved.empty())
-    summary.verdict.emplace_back(fmt::format("NOT SCHEDULABLE: {}.", listed(unproved)), Tone::bad);
-  if (!missing.empty())
-    summary.verdict.emplace_back(fmt::format("DEADLINES MISSED under {}.", listed(missing)),
-                                 Tone::bad);
-  if (unproved.empty() && missing.empty())
-    summary.verdict.emplace_back("Every variant is schedulable, and none missed a deadline.",
-                                 Tone::good);
+  add_safety_verdict(comparison, summary.verdict);
   constexpr std::size_t most_lines = 6;
   for (const Subject& subject : subjects) {
     if (summary.verdict.size() < most_lines) add_best_variant(subject, time, summary.verdict);

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <functional>
 
 #include <fmt/format.h>
@@ -21,7 +22,7 @@ Summary summarize_methods(const std::vector<Findings>& by_method) {
       planned.push_back(method);
     } else {
       summary.remarks.emplace_back(
-          fmt::format("{} has no plan. {}", method, findings.planning.obstacles.at(0)),
+          fmt::format("{} found no plan. {}", method, findings.planning.obstacles.at(0)),
           Tone::warning);
     }
   }
@@ -50,10 +51,20 @@ Summary summarize_methods(const std::vector<Findings>& by_method) {
   }
   summary.verdict.push_back(
       planned.empty()
-          ? Text{"NO PLAN by any method.", Tone::bad}
+          ? Text{by_method.front().planning.gave_up
+                     ? "GAVE UP: no method found a plan, but one may exist."
+                     : "NO PLAN by any method.",
+                 Tone::bad}
           : Text{fmt::format("Certified plans by {}. No plan can have a tightness above {:.3f}.",
                              listed(planned), by_method.front().planning.quality.tightness_bound),
                  Tone::good});
+  if (std::any_of(by_method.begin(), by_method.end(),
+                  [](const Findings& f) { return f.bounds && f.bounds->any_broken(); })) {
+    summary.verdict.emplace_back(
+        "The plans are SCHEDULABLE UNLESS ATTACKED; `vigil analyze` says which bounds an attack "
+        "breaks.",
+        Tone::warning);
+  }
   summary.tables.push_back(std::move(table));
   return summary;
 }

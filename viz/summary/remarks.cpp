@@ -68,7 +68,7 @@ void remark_on_attacks(const Findings& findings, std::vector<Text>& remarks) {
           "slip through lasts {}.",
           attack.name, exact_or_dash(time, attack.duration),
           percent(ratio(Duration{result.odds->detected}, Duration{result.odds->start_ticks})),
-          time.exact(result.odds->longest_unseen)));
+          time.rounded_up(result.odds->longest_unseen)));
     }
   }
 }
@@ -106,7 +106,8 @@ void remark_on_margins(const Findings& findings, std::vector<Text>& remarks) {
     remarks.emplace_back(
         "With this budget, an escalation above any task puts a critical one at risk.",
         Tone::warning);
-  } else if (plan.task(*margin->highest_above).name == above) {
+  } else if (tasks_above_server(plan, plan.task(*margin->highest_above).name) ==
+             tasks_above_server(plan, above)) {
     remarks.back().words += " That is as high as the server can safely go.";
   } else {
     remarks.emplace_back(fmt::format(

@@ -20,6 +20,21 @@ std::vector<TaskId> tasks_where(const Scenario& plan, const Test& test) {
   return tasks;
 }
 
+/// The end of a sentence that promises something of the tasks that pass `test`. It is empty if no
+/// attack can undo the promise.
+template <typename Test>
+std::string attack_proviso(const Scenario& plan, const Bounds& bounds, const Test& test) {
+  const bool overrun =
+      !tasks_where(plan, [&](TaskId id) { return test(id) && bounds.tasks[id].broken_by; }).empty();
+  const std::vector<TaskId> blinded =
+      tasks_where(plan, [&](TaskId id) { return test(id) && bounds.tasks[id].max_latency_void; });
+  std::string proviso = overrun ? ", until an attack makes a task overrun" : "";
+  if (!blinded.empty())
+    proviso += fmt::format("; the max_latency of {} does not hold while blinded by an attack",
+                           listed_tasks(plan, blinded));
+  return proviso;
+}
+
 Text schedulable_line(const Scenario& plan, const Bounds& bounds) {
   std::vector<std::string> kinds;
   if (!plan.realtime_tasks.empty())
@@ -29,8 +44,42 @@ Text schedulable_line(const Scenario& plan, const Bounds& bounds) {
   const std::string line = fmt::format("no deadline of {} can be missed{}", listed(kinds),
                                        plan.escalation ? ", whenever an escalation starts" : "");
   if (!bounds.any_broken()) return {"SCHEDULABLE: " + line + ".", Tone::good};
-  return {"SCHEDULABLE UNLESS ATTACKED: " + line + " until an attack makes a task overrun.",
+  return {fmt::format("SCHEDULABLE UNLESS ATTACKED: {}{}.", line,
+                      attack_proviso(plan, bounds, [](TaskId) { return true; })),
           Tone::warning};
+}
+
+/// For a system that is not schedulable: the largest kind of task that is safe all the same.
+void add_safe_tasks(const Scenario& plan, const Bounds& bounds, std::vector<Text>& verdict) {
+  const auto add_if_safe = [&](std::string_view kind, const auto& is_of_kind) {
+    const std::vector<TaskId> tasks = tasks_where(plan, is_of_kind);
+    const auto is_safe = [&](TaskId id) {
+      return bounds.tasks[id].verdict == Verdict::schedulable;
+    };
+    if (tasks.empty() || !std::all_of(tasks.begin(), tasks.end(), is_safe)) return false;
+    const std::string proviso = attack_proviso(plan, bounds, is_of_kind);
+    verdict.emplace_back(fmt::format("Every {} task meets its deadlines{}.", kind, proviso),
+                         proviso.empty() ? Tone::plain : Tone::warning);
+    return true;
+  };
+  if (!add_if_safe("critical", [&](TaskId id) { return plan.task(id).critical; }))
+    add_if_safe("real-time", [&](TaskId id) { return !plan.is_security(id); });
+}
+
+void add_tie_verdict(const Scenario& plan, const TieDependence& ties, std::vector<Text>& verdict) {
+  if (!ties.miss_among_equals.empty()) {
+    verdict.emplace_back(fmt::format("ONLY WITH THE PRIORITIES SHOWN: Vigil broke ties by file "
+                                     "order. If tied tasks share a priority on your "
+                                     "system, {} may miss a deadline. Say which holds with `ties: "
+                                     "fifo` or `ties: file-order`.",
+                                     listed_tasks(plan, ties.miss_among_equals)),
+                         Tone::warning);
+  } else if (ties.deadline_order_fits) {
+    verdict.emplace_back(
+        "This depends on the priorities shown: Vigil broke ties by file order. With the task that "
+        "has less time to its deadline first, every deadline is met.",
+        Tone::warning);
+  }
 }
 
 void add_analysis_verdict(const Scenario& plan, const Bounds& bounds, std::vector<Text>& verdict) {
@@ -63,15 +112,7 @@ void add_analysis_verdict(const Scenario& plan, const Bounds& bounds, std::vecto
                     listed_tasks(plan, stopped)),
         Tone::warning);
   }
-  const bool realtime_safe =
-      tasks_where(plan, [&](TaskId id) {
-        return !plan.is_security(id) && bounds.tasks[id].verdict != Verdict::schedulable;
-      }).empty();
-  if (bounds.critical_tasks_safe) {
-    verdict.emplace_back("Every critical task meets its deadlines.");
-  } else if (realtime_safe && !plan.realtime_tasks.empty()) {
-    verdict.emplace_back("Every real-time task meets its deadlines.");
-  }
+  add_safe_tasks(plan, bounds, verdict);
 }
 
 void add_latency_verdict(const Scenario& plan, const Bounds& bounds, std::vector<Text>& verdict) {
@@ -83,20 +124,30 @@ void add_latency_verdict(const Scenario& plan, const Bounds& bounds, std::vector
   };
   const auto sure_end =
       std::stable_partition(checks.begin(), checks.end(), [&](TaskId id) { return !unsure(id); });
+  const std::vector<std::string> unbounded = attacks_without_bound(plan, bounds);
+  if (!unbounded.empty()) {
+    verdict.emplace_back(fmt::format("NO LATENCY BOUND for the attack{} {}.",
+                                     unbounded.size() > 1 ? "s" : "", listed(unbounded)),
+                         Tone::warning);
+  }
   if (sure_end != checks.begin()) {
     const TimeFormat time{plan.tick_ns};
     const auto [quickest, slowest] = std::minmax_element(
         checks.begin(), sure_end,
         [&](TaskId a, TaskId b) { return bounds.tasks[a].latency < bounds.tasks[b].latency; });
     const auto within = [&](TaskId id) {
-      return fmt::format("{} by {}", time.exact(*bounds.tasks[id].latency), plan.task(id).name);
+      return fmt::format("{} by {}", time.rounded_up(*bounds.tasks[id].latency),
+                         plan.task(id).name);
     };
-    verdict.emplace_back(
-        quickest == slowest
-            ? fmt::format("A lasting attack is reported within {}.", within(*slowest))
-            : fmt::format("A lasting attack is reported within {} (the quickest check) and {} (the "
-                          "slowest).",
-                          within(*quickest), within(*slowest)));
+    const std::string limits = quickest == slowest
+                                   ? within(*slowest)
+                                   : fmt::format("{} (the quickest check) and {} (the slowest)",
+                                                 within(*quickest), within(*slowest));
+    verdict.emplace_back(fmt::format(
+        "{} reported within {}.",
+        unbounded.empty() ? "A lasting attack is"
+                          : "Other attacks, if they last and the check can see them, are",
+        limits));
   }
   if (sure_end != checks.end()) {
     verdict.emplace_back(
@@ -111,8 +162,9 @@ Text run_line(const Findings& findings) {
   const TimeFormat time{plan.tick_ns};
   std::int64_t jobs = 0;
   for (const TaskResult& task : run.tasks) jobs += task.released;
-  const std::string extent = fmt::format("{} ({}{})", time.exact(run.horizon), counted(jobs, "job"),
-                                         run.engine == Engine::simgrid ? " on SimGrid" : "");
+  const std::string extent =
+      fmt::format("{} ({}{})", time.rounded_down(run.horizon), counted(jobs, "job"),
+                  run.engine == Engine::simgrid ? " on SimGrid" : "");
   std::vector<TaskId> missed =
       tasks_where(plan, [&](TaskId id) { return run.tasks[id].missed > 0; });
   if (missed.empty()) {
@@ -138,7 +190,7 @@ void add_run_verdict(const Findings& findings, std::vector<Text>& verdict) {
     verdict.emplace_back(
         fmt::format("STARVED: {} has finished no scan that began in the last {} of the run. Its "
                     "statistics leave that time out.",
-                    plan.task(id).name, time.exact(run.tasks[id].uncovered_tail.value())),
+                    plan.task(id).name, time.rounded_down(run.tasks[id].uncovered_tail.value())),
         Tone::bad);
   }
   std::vector<std::string> undetected;
@@ -174,7 +226,7 @@ Summary summarize(const Findings& findings, Listing listing) {
   Summary summary;
   if (!findings.planning.plan) {
     const std::vector<std::string>& obstacles = findings.planning.obstacles;
-    summary.verdict.emplace_back("NO PLAN. " + obstacles.at(0), Tone::bad);
+    summary.verdict.emplace_back(describe_no_plan(findings.planning), Tone::bad);
     summary.remarks.assign(obstacles.begin() + 1, obstacles.end());
     return summary;
   }
@@ -182,6 +234,7 @@ Summary summarize(const Findings& findings, Listing listing) {
   for (const Excess& excess : findings.check.exceeded_bounds)
     summary.verdict.push_back(describe_exceeded_bound(TimeFormat{plan.tick_ns}, excess));
   add_analysis_verdict(plan, findings.bounds.value(), summary.verdict);
+  add_tie_verdict(plan, findings.margins.ties, summary.verdict);
   add_latency_verdict(plan, *findings.bounds, summary.verdict);
   if (findings.run) add_run_verdict(findings, summary.verdict);
   summary.remarks = findings_remarks(findings);

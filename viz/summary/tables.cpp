@@ -17,7 +17,8 @@ class FindingsTables {
       : findings_(findings),
         plan_(findings.scenario),
         bounds_(findings.bounds.value()),
-        time_{plan_.tick_ns} {}
+        time_{plan_.tick_ns},
+        priorities_(priority_places(plan_)) {}
 
   [[nodiscard]] Table periods() const {
     Table table{
@@ -68,12 +69,19 @@ class FindingsTables {
 
   [[nodiscard]] Table responses(std::string title, const std::vector<TaskId>& tasks) const {
     Table table{std::move(title),
-                {{"task", Align::left}, {"wcet"}, {"period"}, {"deadline"}, {"bound"}, {"fits"}}};
+                {{"task", Align::left},
+                 {"priority (0 wins)"},
+                 {"wcet"},
+                 {"period"},
+                 {"deadline"},
+                 {"bound"},
+                 {"fits"}}};
     if (findings_.run) table.columns.insert(table.columns.end(), {{"worst"}, {"jobs"}, {"missed"}});
     if (findings_.run && plan_.escalation) table.columns.push_back({"shed"});
     for (const TaskId id : tasks) {
       const Task& task = plan_.task(id);
       std::vector<Text> row{task.name,
+                            std::to_string(priorities_[id]),
                             time_.exact(task.wcet),
                             time_.exact(task.period),
                             time_.exact(plan_.deadline(id)),
@@ -179,6 +187,7 @@ class FindingsTables {
   const Scenario& plan_;
   const Bounds& bounds_;
   TimeFormat time_;
+  std::vector<std::size_t> priorities_;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "scenarios/keywords.hpp"
+#include "scenarios/ranking.hpp"
 
 namespace vigil {
 namespace {
@@ -49,10 +50,29 @@ std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value)
 std::string describe_server(const Scenario& plan) {
   const TimeFormat time{plan.tick_ns};
   const Server& server = plan.server;
-  const std::string rank = server.above ? "above " + *server.above : "below every real-time task";
+  const std::string rank = !server.above                          ? "below every real-time task"
+                           : means_above_all(plan, *server.above) ? "above every real-time task"
+                                                                  : "above " + *server.above;
   if (plan.policy() == Policy::background) return "background, " + rank;
   return fmt::format("{}, {} every {}, {}", keyword(plan.policy()),
                      time.exact(server.budget.value()), time.exact(server.period.value()), rank);
+}
+
+std::string describe_no_plan(const PlanResult& planning) {
+  if (!planning.gave_up) return "NO PLAN. " + planning.obstacles.at(0);
+  const std::string who = planning.method == Method::exact
+                              ? "search"
+                              : fmt::format("method {}", keyword(planning.method.value()));
+  return fmt::format("GAVE UP: the {} found no plan, but one may exist. {}", who,
+                     planning.obstacles.at(0));
+}
+
+std::vector<std::string> attacks_without_bound(const Scenario& plan, const Bounds& bounds) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < plan.attacks.size(); ++i) {
+    if (!bounds.attacks[i]) names.push_back(plan.attacks[i].name);
+  }
+  return names;
 }
 
 Text verdict_word(Verdict verdict, bool broken) {

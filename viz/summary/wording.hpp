@@ -22,7 +22,11 @@ std::string percent(double share);
 std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value);
 /// "sporadic, 2 ms every 10 ms, above logging".
 std::string describe_server(const Scenario& plan);
-/// `broken`: an attack's overrun voids a yes.
+/// Why there is no plan, or that the method gave up, and what stood in its way.
+std::string describe_no_plan(const PlanResult& planning);
+/// The names of the attacks that may go unreported for any length of time.
+std::vector<std::string> attacks_without_bound(const Scenario& plan, const Bounds& bounds);
+/// `broken`: an attack voids a yes.
 Text verdict_word(Verdict verdict, bool broken);
 /// That a run went past one of Vigil's bounds, or past a limit of the user's.
 Text describe_exceeded_bound(const TimeFormat& time, const Excess& excess);
