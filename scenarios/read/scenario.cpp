@@ -157,6 +157,7 @@ void read_scenario(const Node& root, Loaded& loaded) {
   scenario.priority_order =
       settle_priority_order(scenario.realtime_tasks,
                             top.get("priority_order", parse_keyword<PriorityOrder>), loaded.notes);
+  note_equal_priorities(scenario, loaded.notes);
 }
 
 }  // namespace vigil
