@@ -20,6 +20,7 @@ struct LoadOptions {
   std::optional<std::string> priority_order;
   std::vector<std::string> sets;  ///< Each is "path.to.key=value".
   bool read_tables = true;        ///< Without it, no file is opened on the scenario's word.
+  std::vector<std::string> ignored_columns;  ///< Headers to skip, in every table that is read.
 };
 
 struct Loaded {

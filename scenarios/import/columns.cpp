@@ -7,13 +7,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "scenarios/import/header_words.hpp"
 #include "scenarios/text/strings.hpp"
 #include "scenarios/time_parse.hpp"
 
 namespace vigil {
 namespace {
-
-using HeaderWords = std::vector<std::string>;
 
 struct ColumnNames {
   std::string_view key;
@@ -22,14 +21,16 @@ struct ColumnNames {
   std::array<std::string_view, 3> names;
 };
 
-constexpr std::array<ColumnNames, 24> known_columns{{
+constexpr std::array<ColumnNames, 26> known_columns{{
     {"name", false, {"name taskname", "task tasks thread check", "id taskid label"}},
     {"wcet",
      true,
      {"wcet worstcaseexecutiontime worstcaseexecution maxexecutiontime maxexectime",
       "c ci execution executiontime exectime exec computationtime computation",
-      "capacity cost duration runtime cputime maxtime"}},
-    {"period", true, {"period", "t ti cycletime interval mininterarrival interarrival", "p pi"}},
+      "capacity cost duration runtime cputime maxtime et extime"}},
+    {"period",
+     true,
+     {"period", "t ti cycletime interval mininterarrival interarrival initiationinterval", "p pi"}},
     {"rate", true, {"rate frequency freq"}},
     {"deadline",
      true,
@@ -53,37 +54,16 @@ constexpr std::array<ColumnNames, 24> known_columns{{
     {"claimed_latency", true, {"claimedlatency"}},
     {"after", false, {"after"}},
     {"atomic", false, {"atomic"}},
+    {"preemptive",
+     false,
+     {"preemptive preemptible preemptable ispreemptive interruptible", "preemption preempt"}},
+    {"non_preemptive",
+     false,
+     {"nonpreemptive nonpreemptible nonpreemptable uninterruptible", "cooperative np"}},
     {"unit", false, {"unit units timeunit"}},
     {"kind", false, {"kind", "type tasktype"}},
     {"processor", false, {"processor processorid cpu cpuid core coreid pe"}},
 }};
-
-/// Whether `word` is in a list that is separated by spaces.
-bool word_in(std::string_view word, std::string_view list) {
-  for (std::size_t at = 0; !word.empty() && (at = list.find(word, at)) != list.npos; ++at) {
-    const std::size_t end = at + word.size();
-    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
-  }
-  return false;
-}
-
-/// Split at punctuation and at the humps of camel case, except in a unit such as "kHz".
-HeaderWords header_words(std::string_view text) {
-  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
-  std::string spaced;
-  std::size_t lower_run = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    const bool upper = c >= 'A' && c <= 'Z';
-    const std::size_t space = leading_space_size(text.substr(i));
-    const bool in_word = upper || is_lower(c) || is_ascii_digit(c) || c == '%' || (c & 0x80) != 0;
-    if (upper && lower_run >= 3) spaced += ' ';
-    spaced += in_word && space == 0 ? c : ' ';
-    if (space > 1) i += space - 1;
-    lower_run = is_lower(c) ? lower_run + 1 : 0;
-  }
-  return split_trimmed(spaced, " ");
-}
 
 ColumnMeaning column_named(const std::string& name) {
   static const std::map<std::string, ColumnMeaning> meanings = [] {
@@ -134,6 +114,10 @@ bool take_column_unit(ColumnMeaning& meaning, const HeaderWords& words) {
     const std::string lower = ascii_lower(word);
     // "Deadline (D)" gives a symbol, not days.
     if (word_in(lower, "in time unit units tu") || column_named(lower).key == meaning.key) continue;
+    if (meaning.key == "wcet" && word_in(lower, "measured estimated")) {
+      meaning.doubt = 2;
+      continue;
+    }
     const bool is_unit = meaning.key == "rate" ? is_rate_unit(word) : !time_unit_name(word).empty();
     if (!is_unit || !meaning.unit.empty()) return false;
     meaning.unit = word;
@@ -152,15 +136,21 @@ ColumnMeaning qualified_column(const std::string& name, HeaderWords suffix,
     return plain || meaning.order ? meaning : ColumnMeaning{};
   }
   if (!column_takes_unit(meaning.key)) {
-    return suffix.empty() && (bracketed.empty() || meaning.key != "processor") ? meaning
-                                                                               : ColumnMeaning{};
+    // "Critical (us)" is a critical section, and "CPU (%)" a load.
+    const bool is_quantity =
+        !bracketed.empty() && (meaning.key == "processor" ||
+                               (meaning.key != "unit" && meaning.key != "name" &&
+                                bracketed[0].size() > 1 && !time_unit_name(bracketed[0]).empty()));
+    return suffix.empty() && !is_quantity ? meaning : ColumnMeaning{};
   }
   // "C_H" and "T_s" are subscripts more often than hours and seconds.
   const bool subscript = name.size() == 1 && suffix.size() == 1 && suffix[0].size() == 1;
   if (subscript || !take_column_unit(meaning, suffix)) return {};
   if (ascii_lower(meaning.unit) == "min" && suffix.size() == 1 &&
       !meaning.key.ends_with("_period")) {
-    meaning.fault = "'min' may mean minutes or minimum; write (minutes), or drop it";
+    meaning.fault = fmt::format(
+        "'min' may mean minutes or minimum; for a minimum, {}; for minutes, write (minutes)",
+        meaning.key == "wcet" ? "add a column with the maximum" : "drop the word");
   } else if (!take_column_unit(meaning, bracketed)) {
     meaning.fault = fmt::format("its brackets do not hold a unit that Vigil knows; use {}",
                                 meaning.key == "rate" ? "Hz" : "ns, us, ms, s, min, h, d or ticks");
@@ -168,21 +158,100 @@ ColumnMeaning qualified_column(const std::string& name, HeaderWords suffix,
   return meaning;
 }
 
-}  // namespace
-
-ColumnMeaning column_meaning(std::string_view header) {
-  if (header.size() > 120) return {};
-  const std::size_t bracket = std::min(header.find_first_of("(["), header.size());
-  const HeaderWords words = header_words(header.substr(0, bracket));
-  if (words.size() == 1 && is_rate_unit(words[0])) return {.key = "rate", .unit = words[0]};
+ColumnMeaning leading_column(const HeaderWords& words, const HeaderWords& bracketed) {
   constexpr std::ptrdiff_t longest_name = 4;
   for (auto end = words.begin() + std::min(std::ssize(words), longest_name); end != words.begin();
        --end) {
     const std::string name = ascii_lower(fmt::format("{}", fmt::join(words.begin(), end, "")));
-    if (column_named(name).key.empty()) continue;
-    return qualified_column(name, {end, words.end()}, header_words(header.substr(bracket)));
+    if (!column_named(name).key.empty())
+      return qualified_column(name, {end, words.end()}, bracketed);
   }
   return {};
+}
+
+/// Removes the first word that says "min" or "max".
+Extreme take_extreme(HeaderWords& words) {
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const std::string lower = ascii_lower(*word);
+    const bool least = word_in(lower, "min minimum minimal best");
+    if (!least && !word_in(lower, "max maximum maximal worst")) continue;
+    word = words.erase(word);
+    if (word != words.end() && ascii_lower(*word) == "case") words.erase(word);
+    return least ? Extreme::least : Extreme::greatest;
+  }
+  return Extreme::none;
+}
+
+/// What a header such as "WCET max" or "Minimum interarrival time" means.
+ColumnMeaning extreme_column(HeaderWords words, HeaderWords bracketed) {
+  Extreme extreme = take_extreme(words);
+  if (extreme == Extreme::none) extreme = take_extreme(bracketed);
+  if (extreme == Extreme::none) return {};
+  ColumnMeaning meaning = leading_column(words, bracketed);
+  meaning.extreme = extreme;
+  if (extreme == Extreme::least) {
+    if (meaning.key == "wcet") meaning.key = "bcet";
+    return word_in(meaning.key, "bcet period deadline") ? meaning : ColumnMeaning{};
+  }
+  if (meaning.key == "wcet") meaning.doubt = 0;
+  if (meaning.key == "period" && run_together(words[0]).starts_with("inter")) {
+    meaning.key = "max_interarrival";
+  }
+  return word_in(meaning.key, "wcet jitter blocking rate max_interarrival") ? meaning
+                                                                            : ColumnMeaning{};
+}
+
+/// A header's meanings. They differ where "min" can be a unit or a minimum.
+struct HeaderReadings {
+  ColumnMeaning plain;
+  ColumnMeaning as_extreme;
+
+  [[nodiscard]] const ColumnMeaning& likelier() const {
+    if (as_extreme.key.empty()) return plain;
+    if (plain.key.empty()) return as_extreme;
+    const bool may_be_minutes = as_extreme.extreme == Extreme::least && as_extreme.unit.empty();
+    return plain.fault.empty() || may_be_minutes ? plain : as_extreme;
+  }
+};
+
+HeaderReadings header_readings(std::string_view header) {
+  if (header.size() > 120) return {};
+  const std::size_t bracket = first_bracket(header);
+  HeaderWords words = header_words(header.substr(0, bracket));
+  const HeaderWords bracketed = header_words(header.substr(bracket));
+  if (words.size() == 1 && is_rate_unit(words[0])) return {{.key = "rate", .unit = words[0]}};
+  HeaderReadings readings{leading_column(words, bracketed), extreme_column(words, bracketed)};
+  if (!readings.likelier().key.empty() || words.size() < 2 ||
+      !word_in(ascii_lower(words[0]), "task thread process")) {
+    return readings;
+  }
+  words.erase(words.begin());
+  readings = {leading_column(words, bracketed), extreme_column(words, bracketed)};
+  const std::string_view key = readings.likelier().key;
+  return column_takes_unit(key) || key == "priority" ? readings : HeaderReadings{};
+}
+
+}  // namespace
+
+ColumnMeaning column_meaning(std::string_view header) { return header_readings(header).likelier(); }
+
+std::vector<ColumnMeaning> column_meanings(const CsvRow& header) {
+  std::vector<HeaderReadings> all;
+  all.reserve(header.cells.size());
+  for (const CsvCell& cell : header.cells) all.push_back(header_readings(cell.text));
+  std::vector<ColumnMeaning> meanings;
+  for (const HeaderReadings& own : all) {
+    // Beside "WCET max", the "min" of "WCET min" is no unit.
+    const auto is_its_maximum = [&](const HeaderReadings& other) {
+      return &other != &own && other.likelier().key == own.plain.key &&
+             (other.as_extreme.extreme == Extreme::greatest ||
+              (!own.plain.fault.empty() && other.likelier().doubt <= own.plain.doubt));
+    };
+    const bool is_minimum =
+        own.as_extreme.key == "bcet" && std::any_of(all.begin(), all.end(), is_its_maximum);
+    meanings.push_back(is_minimum ? own.as_extreme : own.likelier());
+  }
+  return meanings;
 }
 
 bool column_takes_unit(std::string_view key) {
@@ -191,7 +260,9 @@ bool column_takes_unit(std::string_view key) {
   });
 }
 
-bool is_task_key(std::string_view key) { return !word_in(key, "kind processor unit"); }
+bool is_task_key(std::string_view key) {
+  return !word_in(key, "kind processor unit preemptive non_preemptive");
+}
 
 std::string_view hinted_column(std::string_view header) {
   const std::vector<std::string_view> keys{"deadline", "jitter", "blocking", "priority", "offset"};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -12,7 +13,13 @@ namespace vigil {
 struct UsedColumn {
   const CsvCell* header;
   const ColumnMeaning* meaning;
+
+  /// Null if the row's cell is empty or a placeholder.
+  [[nodiscard]] const CsvCell* value_in(const CsvRow& row) const;
 };
+
+/// The option that skips this column, as a message should advise it.
+std::string ignore_option(const CsvCell& header);
 
 /// Which column of a section gives each key.
 class ColumnLayout {
@@ -24,23 +31,31 @@ class ColumnLayout {
   /// Columns with no value in any row are left out.
   [[nodiscard]] const std::map<std::string_view, UsedColumn>& columns() const { return columns_; }
   [[nodiscard]] bool has(std::string_view key) const { return columns_.contains(key); }
-  /// Null if the row has no value for the key.
+  [[nodiscard]] const SheetSection& section() const { return *section_; }
+  /// Both are null if the row has no value for the key.
+  [[nodiscard]] const UsedColumn* column_for(const CsvRow& row, std::string_view key) const;
   [[nodiscard]] const CsvCell* cell(const CsvRow& row, std::string_view key) const;
   void ignore(std::string_view key) { columns_.erase(key); }
 
-  /// Adds the columns that hold values and give no key, as a note should name them.
-  void list_ignored(std::set<std::string>& seen, std::vector<std::string>& names) const;
+  /// What the row's cell in a unit column says, if that is a unit of time.
+  [[nodiscard]] std::string_view row_unit(const CsvRow& row) const;
+
+  /// The places of the columns that hold values and are not among `columns`.
+  [[nodiscard]] std::set<std::size_t> unread_columns() const;
+  /// Whether `copy` says nothing that `original` does not.
+  [[nodiscard]] bool repeats(const UsedColumn& copy, const UsedColumn& original) const;
 
  private:
   void claim(std::string_view key, UsedColumn column);
-  /// A deadline or a jitter that was skipped with a mere note could turn a no into a yes.
-  void refuse_hinted_columns() const;
+  [[nodiscard]] bool names_any(std::initializer_list<std::string_view> keys) const;
   void require(std::initializer_list<std::string_view> keys, std::string_view other_names) const;
 
   const Source* source_;
   const SheetSection* section_;
   std::set<std::size_t> filled_;
   std::map<std::string_view, UsedColumn> columns_;
+  /// Beside a period column, it serves the sporadic tasks, which leave that one empty.
+  std::optional<UsedColumn> interarrival_;
 };
 
 }  // namespace vigil

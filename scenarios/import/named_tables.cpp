@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/import/table.hpp"
 #include "scenarios/text/strings.hpp"
 
 namespace vigil {
@@ -38,7 +37,8 @@ void adopt_priority_order(Node& root, const Node& order, std::vector<std::string
 
 }  // namespace
 
-void expand_named_tables(Node& root, const std::filesystem::path& folder, Loaded& loaded) {
+void expand_named_tables(Node& root, const std::filesystem::path& folder, TableOptions options,
+                         Loaded& loaded) {
   const auto named_file = [&](std::string_view key) {
     const Node* list = root.find(key);
     return list != nullptr && list->is_scalar() ? list->text : "";
@@ -50,7 +50,8 @@ void expand_named_tables(Node& root, const std::filesystem::path& folder, Loaded
     const std::filesystem::path path = find_named_table(*name, folder);
     std::vector<std::string> notes;
     const Source source(read_input_file(path == "-" ? "./-" : path), path.string(), notes);
-    Node table = table_document(source, notes, one_table_for_both ? "" : key);
+    options.list = one_table_for_both ? "" : key;
+    Node table = table_document(source, options, notes);
     Node* tasks = table.find(key);
     if (tasks == nullptr) {
       name->place.fail(fmt::format("{}: {} holds no task of this kind; name another table", key,

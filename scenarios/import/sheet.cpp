@@ -9,6 +9,7 @@
 
 #include "scenarios/check.hpp"
 #include "scenarios/errors.hpp"
+#include "scenarios/import/formats.hpp"
 #include "scenarios/text/strings.hpp"
 #include "scenarios/time_parse.hpp"
 
@@ -67,7 +68,7 @@ bool take_unit_row(const CsvRow& row, SheetSection& section) {
   for (std::size_t i = 0; i < section.meanings.size(); ++i) {
     ColumnMeaning& meaning = section.meanings[i];
     const CsvCell* cell = row.at(section.header.cells[i].column);
-    if (cell == nullptr || !column_takes_unit(meaning.key)) continue;
+    if (cell == nullptr || (!meaning.key.empty() && !column_takes_unit(meaning.key))) continue;
     const std::vector<std::string> words = split_trimmed(cell->text, "()[]");
     if (words.size() != 1 || (time_unit_name(words[0]).empty() && !is_rate_unit(words[0])))
       continue;
@@ -76,7 +77,7 @@ bool take_unit_row(const CsvRow& row, SheetSection& section) {
       meaning.fault = fmt::format("the row below it says {}; keep one unit", in_quotes(words[0]));
     }
     meaning.unit = words[0];
-    taken = true;
+    taken |= !meaning.key.empty();
   }
   return taken;
 }
@@ -133,11 +134,10 @@ bool is_rule(const CsvRow& row) {
   });
 }
 
-SheetSection section_under(CsvRow header) {
+SheetSection section_under(CsvRow header, IgnoredColumns& ignored_columns) {
   SheetSection section{std::move(header)};
-  for (const CsvCell& cell : section.header.cells) {
-    section.meanings.push_back(column_meaning(cell.text));
-  }
+  section.meanings = column_meanings(section.header);
+  ignored_columns.mark(section.header, section.meanings);
   return section;
 }
 
@@ -193,7 +193,8 @@ class SkippedLines {
 
 bool has_table_header(const Source& source) { return search_for_header(source).score > 0; }
 
-Sheet read_sheet(const Source& source, std::vector<std::string>& notes) {
+Sheet read_sheet(const Source& source, IgnoredColumns& ignored_columns,
+                 std::vector<std::string>& notes) {
   constexpr std::size_t most_sections = 1000;
   Sheet sheet{search_for_header(source).delimiter};
   CsvReader reader(source, sheet.delimiter);
@@ -215,7 +216,7 @@ Sheet read_sheet(const Source& source, std::vector<std::string>& notes) {
       if (sheet.sections.size() == most_sections) {
         source.place(row->offset).fail("this is past the limit of 1,000 header rows; keep one");
       }
-      sheet.sections.push_back(section_under(std::move(*row)));
+      sheet.sections.push_back(section_under(std::move(*row), ignored_columns));
     } else if (section != nullptr && take_unit_row(*row, *section)) {
       continue;
     } else if (section == nullptr || (!is_task && is_remark(*row))) {
@@ -227,6 +228,7 @@ Sheet read_sheet(const Source& source, std::vector<std::string>& notes) {
     }
   }
   if (sheet.sections.empty()) {
+    refuse_job_list(source.text().substr(0, source.text().find('\n')), source.place(0));
     source.place(0).fail(fmt::format(
         "{}; a task table starts with a row such as 'name,wcet_ms,period_ms', separated by commas, "
         "semicolons or tabs",

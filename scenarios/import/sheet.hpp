@@ -6,6 +6,7 @@
 
 #include "scenarios/import/columns.hpp"
 #include "scenarios/import/csv.hpp"
+#include "scenarios/import/ignored_columns.hpp"
 
 namespace vigil {
 
@@ -25,7 +26,8 @@ struct Sheet {
 bool has_table_header(const Source& source);
 
 /// Finds the delimiter and the headers, and sets aside titles, comments and totals with a note.
-Sheet read_sheet(const Source& source, std::vector<std::string>& notes);
+Sheet read_sheet(const Source& source, IgnoredColumns& ignored_columns,
+                 std::vector<std::string>& notes);
 
 /// "None", "n/a", a dash and the like.
 bool is_placeholder(std::string_view cell);

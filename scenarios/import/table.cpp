@@ -7,9 +7,10 @@
 
 #include "scenarios/import/layout.hpp"
 #include "scenarios/import/numbers.hpp"
+#include "scenarios/import/preemption.hpp"
+#include "scenarios/import/skipped_columns.hpp"
 #include "scenarios/keywords.hpp"
 #include "scenarios/text/strings.hpp"
-#include "scenarios/time_parse.hpp"
 
 namespace vigil {
 namespace {
@@ -32,19 +33,14 @@ bool holds_number(std::string_view key) {
   return column_takes_unit(key) || key == "weight" || key == "priority";
 }
 
-/// What the row's cell in a unit column says, if that is a unit of time.
-std::string time_unit_of(const ColumnLayout& layout, const CsvRow& row) {
-  const CsvCell* cell = layout.cell(row, "unit");
-  return cell == nullptr ? "" : std::string(time_unit_name(cell->text));
-}
-
 class TableImport {
  public:
-  TableImport(const Source& source, std::vector<std::string>& notes, std::string_view list)
+  TableImport(const Source& source, const TableOptions& options, std::vector<std::string>& notes)
       : source_(source),
         notes_(notes),
-        named_list_(list),
-        sheet_(read_sheet(source, notes)),
+        named_list_(options.list),
+        bare_unit_(options.unit),
+        sheet_(read_sheet(source, options.ignored_columns, notes)),
         numbers_(source, sheet_.delimiter),
         root_(Node::empty(Node::Kind::map, source.place(0))) {}
 
@@ -53,17 +49,12 @@ class TableImport {
     for (const SheetSection& section : sheet_.sections) {
       if (!section.rows.empty()) layouts.push_back(survey(section));
     }
-    std::set<std::string> seen;
-    std::vector<std::string> ignored;
-    for (std::size_t i = 0; i < layouts.size(); ++i) {
-      for (const CsvRow& row : sheet_.sections[i].rows) add_task(layouts[i], row);
-      layouts[i].list_ignored(seen, ignored);
+    SkippedColumns skipped(source_, numbers_, bare_unit_);
+    for (const ColumnLayout& layout : layouts) {
+      skipped.review(layout);
+      for (const CsvRow& row : layout.section().rows) add_task(layout, row);
     }
-    if (!ignored.empty()) {
-      notes_.push_back(fmt::format("{}: ignored the column{} {}", source_.name(),
-                                   ignored.size() > 1 ? "s" : "",
-                                   listed({ignored.begin(), ignored.end()}, "and")));
-    }
+    skipped.add_notes(notes_);
     if (!kind_note_.empty()) notes_.push_back(kind_note_);
     return std::move(root_);
   }
@@ -84,7 +75,7 @@ class TableImport {
       layout.ignore("rate");
     }
     // A "unit" may be an ECU, and "CPU" a load.
-    if (every_row([&](const CsvRow& row) { return time_unit_of(layout, row).empty(); }))
+    if (every_row([&](const CsvRow& row) { return layout.row_unit(row).empty(); }))
       layout.ignore("unit");
     if (every_row([&](const CsvRow& row) {
           const CsvCell* cell = layout.cell(row, "processor");
@@ -96,7 +87,9 @@ class TableImport {
     if (!has("kind") && !has("desired_period") && named_list_ != security_list &&
         (named_list_ == realtime_list ||
          std::any_of(realtime_columns.begin(), realtime_columns.end(), has))) {
-      for (const std::string_view key : security_columns) layout.ignore(key);
+      for (const std::string_view key : security_columns) {
+        if (key != "atomic") layout.ignore(key);
+      }
     }
     for (const auto& [key, column] : layout.columns()) {
       if (key == "priority" && column.meaning->order) set_order(column);
@@ -118,14 +111,17 @@ class TableImport {
     root_.put("priority_order", Node::scalar(order, place));
   }
 
-  void check_one_processor(const CsvCell* cell) {
+  void check_one_processor(const ColumnLayout& layout, const CsvRow& row) {
+    const CsvCell* cell = layout.cell(row, "processor");
     if (cell == nullptr) return;
     if (processor_.empty()) processor_ = cell->text;
     if (ascii_lower(cell->text) == ascii_lower(processor_)) return;
     source_.place(cell->offset)
-        .fail(fmt::format("the tasks are spread over several processors ({} and {}), and Vigil "
-                          "models one; make a table for each processor",
-                          in_quotes(processor_), in_quotes(cell->text)));
+        .fail(fmt::format(
+            "the tasks are spread over several processors ({} and {}), and Vigil "
+            "models one; make a table for each processor, or put them all on one with {}",
+            in_quotes(processor_), in_quotes(cell->text),
+            ignore_option(*layout.columns().at("processor").header)));
   }
 
   std::string_view list_for(const ColumnLayout& layout, const CsvRow& row) {
@@ -137,11 +133,22 @@ class TableImport {
     }
     if (!named_list_.empty()) return named_list_;
     const bool mixed = layout.has("desired_period") || layout.has("kind");
-    const auto* telling =
-        std::find_if(security_columns.begin(), security_columns.end(), [&](std::string_view key) {
-          return mixed ? layout.cell(row, key) != nullptr : layout.has(key);
-        });
-    const bool security = telling != security_columns.end();
+    const auto gives = [&](std::string_view key) {
+      return mixed ? layout.cell(row, key) != nullptr : layout.has(key);
+    };
+    const auto* telling = std::find_if(security_columns.begin(), security_columns.end(), gives);
+    // It comes last, and tables of real-time tasks have it too.
+    const bool only_atomic = telling != security_columns.end() && *telling == "atomic";
+    const bool security =
+        telling != security_columns.end() &&
+        !(only_atomic && std::any_of(realtime_columns.begin(), realtime_columns.end(), gives));
+    if (mixed && security && only_atomic && !noted_atomic_row_) {
+      noted_atomic_row_ = true;
+      notes_.push_back(fmt::format(
+          "{}: read as a security task, like each row that fills in 'atomic'; a column 'kind' with "
+          "realtime or security says otherwise",
+          source_.place(row.offset).to_string()));
+    }
     if (security != mixed && kind_note_.empty()) {
       kind_note_ =
           fmt::format("{}: read as {}; a column 'kind' with realtime or security says otherwise",
@@ -173,8 +180,8 @@ class TableImport {
   }
 
   void add_task(const ColumnLayout& layout, const CsvRow& row) {
-    check_one_processor(layout.cell(row, "processor"));
-    const std::string unit = time_unit_of(layout, row);
+    check_one_processor(layout, row);
+    const std::string_view unit = layout.row_unit(row);
     if (const CsvCell* cell = layout.cell(row, "unit"); cell != nullptr && unit.empty()) {
       source_.place(cell->offset)
           .fail(fmt::format("{} is not a unit of time; use ns, us, ms, s, min, h, d or ticks",
@@ -189,31 +196,36 @@ class TableImport {
       task.put("name",
                Node::scalar(fmt::format("{}{}", stem, list->children.size() + 1), task.place));
     }
-    for (const auto& [key, column] : layout.columns()) {
-      const CsvCell* cell = layout.cell(row, key);
-      if (cell == nullptr || !is_task_key(key)) continue;
-      ColumnMeaning meaning = *column.meaning;
+    for (const auto& entry : layout.columns()) {
+      const std::string_view key = entry.first;
+      const UsedColumn* column = layout.column_for(row, key);
+      if (column == nullptr || !is_task_key(key) || key == "atomic") continue;
+      ColumnMeaning meaning = *column->meaning;
       if (meaning.unit.empty() && column_takes_unit(key) && key != "rate") meaning.unit = unit;
-      task.put(key, value_of(key, meaning, *cell));
+      task.put(key, value_of(key, meaning, *column->value_in(row)));
     }
+    read_preemption(source_, layout, row, list_key == security_list, task);
     list->children.push_back(std::move(task));
   }
 
   const Source& source_;
   std::vector<std::string>& notes_;
   std::string_view named_list_;
+  std::string_view bare_unit_;
   Sheet sheet_;
   TableNumbers numbers_;
   Node root_;
   std::string processor_;
   std::string kind_note_;
+  bool noted_atomic_row_ = false;
   std::size_t predecessors_ = 0;
 };
 
 }  // namespace
 
-Node table_document(const Source& source, std::vector<std::string>& notes, std::string_view list) {
-  return TableImport(source, notes, list).run();
+Node table_document(const Source& source, const TableOptions& options,
+                    std::vector<std::string>& notes) {
+  return TableImport(source, options, notes).run();
 }
 
 }  // namespace vigil

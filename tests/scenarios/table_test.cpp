@@ -61,7 +61,7 @@ TEST(Table, ReadsTheHeadersOfPublicTables) {
       {"Task,BCET,WCET,Period,Deadline,Priority\nT1,1,2,10,9,2\nT2,1,3,20,20,1",
        "high-number-first\nrealtime_tasks:\n  - {name: T1, wcet: 2ms, period: 10ms, deadline: 9ms, "
        "priority: 2, bcet: 1ms}"},
-      {"task_name,wcet,period,component_id,priority\r\nx,2,10,Camera,\r\ny,1,20,Lidar,\r\n",
+      {"task_name,wcet,period,component_id,priority\r\nx,2,10,Camera,\r\ny,1,20,Camera,\r\n",
        "1us\nrealtime_tasks:\n  - {name: x, wcet: 2ms, period: 10ms}"},
       {"tasks;name;duration;period;type;priority;deadline;seperation\n;t0;4;20;TT;7;20;0\n;t1;5;40;"
        "ET;2;30;1",

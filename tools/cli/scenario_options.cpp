@@ -24,6 +24,8 @@ std::vector<Option> load_options(LoadOptions& target) {
        "How real-time tasks are ranked",
        &target.priority_order,
        {orders.begin(), orders.end()}},
+      {"--ignore-column", "NAME", "Skip this column of a task table on purpose; repeatable",
+       &target.ignored_columns},
   };
 }
 

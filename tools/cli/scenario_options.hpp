@@ -8,7 +8,8 @@
 
 namespace vigil {
 
-/// --set, --unit, --tick, --horizon, --seed and --priority-order, which fill in `target`.
+/// --set, --unit, --tick, --horizon, --seed, --priority-order and --ignore-column, which fill in
+/// `target`.
 std::vector<Option> load_options(LoadOptions& target);
 
 /// Loads a scenario, and prints its notes on stderr.

@@ -1,0 +1,56 @@
+#include "scenarios/import/header_words.hpp"
+
+#include <algorithm>
+
+#include "scenarios/text/strings.hpp"
+
+namespace vigil {
+namespace {
+
+// As East Asian keyboards type them.
+constexpr std::string_view wide_open = "\uff08";
+constexpr std::string_view wide_close = "\uff09";
+
+std::size_t leading_gap_size(std::string_view text) {
+  return text.starts_with(wide_open) || text.starts_with(wide_close) ? wide_open.size()
+                                                                     : leading_space_size(text);
+}
+
+}  // namespace
+
+std::size_t first_bracket(std::string_view text) {
+  return std::min({text.find_first_of("(["), text.find(wide_open), text.size()});
+}
+
+bool word_in(std::string_view word, std::string_view list) {
+  for (std::size_t at = 0; !word.empty() && (at = list.find(word, at)) != list.npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
+  }
+  return false;
+}
+
+HeaderWords header_words(std::string_view text) {
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  std::string spaced;
+  std::size_t lower_run = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    const bool upper = c >= 'A' && c <= 'Z';
+    const std::size_t space = leading_gap_size(text.substr(i));
+    const bool in_word = upper || is_lower(c) || is_ascii_digit(c) || c == '%' || (c & 0x80) != 0;
+    if (upper && lower_run >= 3) spaced += ' ';
+    spaced += in_word && space == 0 ? c : ' ';
+    if (space > 1) i += space - 1;
+    lower_run = is_lower(c) ? lower_run + 1 : 0;
+  }
+  return split_trimmed(spaced, " ");
+}
+
+std::string run_together(std::string_view text) {
+  std::string joined;
+  for (const std::string& word : header_words(text)) joined += ascii_lower(word);
+  return joined;
+}
+
+}  // namespace vigil

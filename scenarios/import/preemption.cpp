@@ -1,0 +1,58 @@
+#include "scenarios/import/preemption.hpp"
+
+#include <optional>
+
+#include <fmt/format.h>
+
+#include "scenarios/errors.hpp"
+#include "scenarios/import/header_words.hpp"
+#include "scenarios/text/quantity.hpp"
+#include "scenarios/text/strings.hpp"
+
+namespace vigil {
+namespace {
+
+/// Empty if the cell is not understood. OSEK spells the two answers FULL and NON.
+std::optional<bool> cell_says_atomic(std::string_view key, const CsvCell& cell) {
+  const std::string word = run_together(cell.text);
+  if (word_in(word, "preemptive preemptible preemptable")) return false;
+  if (word_in(word, "nonpreemptive nonpreemptible nonpreemptable cooperative")) return true;
+  if (key == "preemptive" && word_in(word, "full non none")) return word != "full";
+  try {
+    return parse_boolean(cell.text) != (key == "preemptive");
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+void read_preemption(const Source& source, const ColumnLayout& layout, const CsvRow& row,
+                     bool is_security, Node& task) {
+  std::optional<bool> earlier;
+  for (const std::string_view key : {"atomic", "preemptive", "non_preemptive"}) {
+    const UsedColumn* column = layout.column_for(row, key);
+    if (column == nullptr) continue;
+    const CsvCell& cell = *column->value_in(row);
+    const Place place = source.place(cell.offset);
+    const auto refuse = [&](std::string_view why) {
+      place.fail(fmt::format("column {}: {} {}, or skip the column with {}",
+                             in_quotes(column->header->text), in_quotes(cell.text), why,
+                             ignore_option(*column->header)));
+    };
+    const std::optional<bool> atomic = cell_says_atomic(key, cell);
+    if (!atomic) refuse("must be true or false; write yes or no");
+    if (earlier && earlier != atomic) refuse("contradicts another cell of this row; mend it");
+    earlier = atomic;
+    if (is_security) {
+      task.put("atomic", Node::scalar(*atomic ? "true" : "false", place));
+    } else if (*atomic) {
+      refuse(
+          "makes a real-time task non-preemptive, which Vigil does not model; to allow for it, "
+          "give each task of higher priority the longest such wcet as its 'blocking'. Then "
+          "remove the column");
+    }
+  }
+}
+
+}  // namespace vigil

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "scenarios/document/node.hpp"
+#include "scenarios/import/layout.hpp"
+
+namespace vigil {
+
+/// Reads a row's cells in the columns `atomic`, `preemptive` and `non-preemptive`. A security task
+/// gets the key `atomic`, and a real-time task that cannot be preempted is an InputError.
+void read_preemption(const Source& source, const ColumnLayout& layout, const CsvRow& row,
+                     bool is_security, Node& task);
+
+}  // namespace vigil
