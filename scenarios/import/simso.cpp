@@ -8,6 +8,7 @@
 
 #include "scenarios/check.hpp"
 #include "scenarios/document/fields.hpp"
+#include "scenarios/import/formats.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/text/strings.hpp"
 
@@ -31,17 +32,20 @@ class SimsoImport {
     const pugi::xml_node simulation = xml_.document_element();
     if (std::string_view(simulation.name()) != "simulation") {
       fail(simulation,
-           "this XML is not a SimSo file, which starts with <simulation>; give a SimSo "
-           "file, a task table or a scenario");
+           fmt::format("this XML is not a SimSo file, which starts with <simulation>; {}",
+                       formats_read));
     }
     only_child(xml_, "simulation");
     expect(simulation, {"duration", "cycles_per_ms", "etm", "use_wcet"},
            {"sched", "caches", "processors", "tasks"});
     check_execution_model(simulation);
     Node root = Node::empty(Node::Kind::map, place(simulation));
-    const Node& order = root.put("priority_order", priority_order(only_child(simulation, "sched")));
-    const bool numbered = order.text == "high-number-first";
+    // First, since no other scheduler would mend a file with several processors.
     read_processor(only_child(simulation, "processors"), root);
+    const pugi::xml_node sched = only_child(simulation, "sched");
+    const bool numbered =
+        root.put("priority_order", priority_order(sched)).text == "high-number-first";
+    root.put("ties", Node::scalar("fifo", place(sched)));  // SimSo never preempts on a tie.
     root.put("realtime_tasks", task_list(only_child(simulation, "tasks"), numbered));
     if (const pugi::xml_attribute duration = simulation.attribute("duration")) {
       root.put("simulation", Node::empty(Node::Kind::map, place(duration)))
@@ -143,17 +147,27 @@ class SimsoImport {
     if (!parts.empty() && parts.back() == "py") parts.pop_back();
     const std::string scheduler = parts.empty() ? "" : parts.back();
     const std::string lower = ascii_lower(scheduler);
-    if (lower == "rm" || lower == "rm_mono") return Node::scalar("rate-monotonic", place(named));
+    if (lower == "rm" || lower == "rm_mono" || lower == "p_rm") {
+      return Node::scalar("rate-monotonic", place(named));
+    }
     if (lower == "fp") return Node::scalar("high-number-first", place(named));
     fail(sched, fmt::format("Vigil does not model the scheduler {}, only fixed priorities; use RM, "
-                            "RM_mono or FP",
+                            "RM_mono, P_RM or FP",
                             in_quotes(scheduler)));
   }
 
   void read_processor(pugi::xml_node processors, Node& root) {
     expect(processors, {}, {"processor", "field"});
     if (const pugi::xml_node second = processors.child("processor").next_sibling("processor")) {
-      fail(second, "Vigil models one processor, and this file has several processors; keep one");
+      std::vector<std::string> names;
+      for (const pugi::xml_node each : processors.children("processor")) {
+        const std::string_view name = each.attribute("name").value();
+        names.push_back(name.empty() ? fmt::format("number {}", names.size() + 1)
+                                     : in_quotes(name));
+      }
+      fail(second, fmt::format("Vigil models one processor, and this file has several processors "
+                               "({}); make a file for each, with its own tasks",
+                               listed({names.begin(), names.end()}, "and")));
     }
     const pugi::xml_node processor = only_child(processors, "processor");
     expect(processor, {"id", "name", "speed"}, {}, {"cl_overhead", "cs_overhead"});

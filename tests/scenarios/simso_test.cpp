@@ -16,14 +16,36 @@ TEST(Simso, ReadsMillisecondsCyclesAndItsDefaults) {
 format: 1
 tick: 1us
 priority_order: high-number-first
+ties: fifo
 realtime_tasks:
   - {name: pump, wcet: 300us, period: 4ms, deadline: 3.5ms, priority: 1, offset: 1ms}
   - {name: "valve & seal", wcet: 1.25ms, period: 10ms, deadline: 10ms, priority: 5, releases: [2ms, 22.5ms], on_miss: abort}
 simulation: {horizon: 40ms, seed: 1}
 )");
   EXPECT_THAT(simso_with("class=\"simso.schedulers.FP", "className=\"../schedulers/RM.py"),
-              HasSubstr("1us\nrealtime_tasks"));
+              HasSubstr("1us\nties: fifo\nrealtime_tasks"));
   EXPECT_THAT(simso_with("speed=\"1.0", "speed=\"0.5"), HasSubstr("speed: 0.5"));
+}
+
+TEST(Simso, EqualsDoNotPreemptEachOtherUnlessTheUserSaysSo) {
+  const std::string text =
+      "<simulation><sched class='RM'/><processors><processor/></processors><tasks>"
+      "<task name='a' WCET='3' period='10' deadline='4' activationDate='1'/>"
+      "<task name='b' WCET='6' period='10'/></tasks></simulation>";
+  EXPECT_EQ(parse_scenario(text, "s.xml").scenario.tie_rule(), Ties::fifo);
+  EXPECT_EQ(parse_scenario(text, "s.xml", {.sets = {"ties=file-order"}}).scenario.tie_rule(),
+            Ties::file_order);
+}
+
+TEST(Simso, PartitionedRmIsRateMonotonicOnOneProcessor) {
+  EXPECT_EQ(simso_with(".FP", ".P_RM"), simso_with(".FP", ".RM"));
+  for (const std::string scheduler : {"P_RM", "P_EDF"}) {
+    EXPECT_THAT(refusal("<simulation><sched class='" + scheduler +
+                            "'/><processors><processor name='CPU 1'/><processor name='CPU 2'/>"
+                            "</processors></simulation>",
+                        "s.xml"),
+                HasSubstr("several processors ('CPU 1' and 'CPU 2')"));
+  }
 }
 
 TEST(Simso, HonoursADeclaredEncoding) {
