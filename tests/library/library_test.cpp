@@ -34,6 +34,12 @@ TEST_F(Library, SaysNoToOverloadAndToARefutedClaim) {
   EXPECT_FALSE(refuted.passed);
 }
 
+TEST_F(Library, IgnoresAColumnOnlyOnPurpose) {
+  box.write("tasks.csv", "name,wcet_ms,period_ms,mutex\na,1,10,bus\n");
+  EXPECT_THROW(analyze_file(box.path("tasks.csv")), Error);
+  EXPECT_TRUE(analyze_file(box.path("tasks.csv"), {"--ignore-column=mutex"}).passed);
+}
+
 TEST_F(Library, ThrowsItsOwnError) {
   EXPECT_THAT([&] { run_file(file, {"tik=1us"}); },
               testing::ThrowsMessage<Error>(HasSubstr("did you mean 'tick'")));

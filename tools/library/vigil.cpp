@@ -25,9 +25,21 @@ Report public_report(const Findings& findings, std::vector<std::string> notes) {
           .notes = std::move(notes)};
 }
 
+LoadOptions load_options(const std::vector<std::string>& settings) {
+  constexpr std::string_view ignore = "--ignore-column=";
+  LoadOptions options;
+  for (const std::string& setting : settings) {
+    if (setting.starts_with(ignore))
+      options.ignored_columns.push_back(setting.substr(ignore.size()));
+    else
+      options.sets.push_back(setting);
+  }
+  return options;
+}
+
 Report study_file(const std::string& path, const std::vector<std::string>& settings, bool run) {
   try {
-    Loaded loaded = load_scenario(path, {.sets = settings});
+    Loaded loaded = load_scenario(path, load_options(settings));
     Findings findings = plan_and_analyze(loaded.scenario);
     if (run && findings.planning.plan) add_run(findings);
     return public_report(findings, std::move(loaded.notes));
