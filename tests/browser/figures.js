@@ -75,12 +75,10 @@ async function expectHeadlines(result) {
   const checks = tasks.filter((task) => task.kind === "security" && !task.escalation_only);
   if (checks.some((task) => task.starved)) assert.equal(await figure("latency"), "starved");
   else if (checks.length > 0) {
-    expectTime(
-      result,
-      await figure("latency"),
-      Math.max(...checks.map((task) => task.latency.max)),
-      0.0005,
-    );
+    // A headline is rounded up, to three digits.
+    const worst = Math.max(...checks.map((task) => task.latency.max));
+    const shown = Number(nanoseconds(await figure("latency"))) / result.tick_ns;
+    assert.ok(worst <= shown && shown < 1.01 * worst, `${shown} is not ${worst} rounded up`);
   }
   const [verdict] = await tab.texts("main > :first-child p");
   assert.equal(verdict.startsWith("SCHEDULABLE"), result.schedulable, verdict);

@@ -176,7 +176,7 @@ Scenario random_scenario(std::uint64_t seed, const Features& features) {
   if (!plan.realtime_tasks.empty() && dice.shows(features.escalation)) {
     add_random_escalation(plan, features, dice);
   }
-  if (levels.shows(features.fifo, 8))
+  if (levels.shows(features.fifo && features.raised, 8))
     (plan.escalation ? plan.escalation->above : plan.server.above.emplace()) = "all";
   if (dice.shows(features.atomic)) add_random_sections(plan, dice);
   for (std::int64_t i = features.attacks ? dice.between(1, 3) : 0; i > 0; --i) {
