@@ -13,11 +13,34 @@
 #include <yaml-cpp/node/node.h>
 #include <yaml-cpp/parser.h>
 
+#include "scenarios/document/yaml_faults.hpp"
 #include "scenarios/document/yaml_prescan.hpp"
+#include "scenarios/errors.hpp"
 #include "scenarios/text/strings.hpp"
 
 namespace vigil {
 namespace {
+
+[[noreturn]] void fail_nesting_limit(const Place& place) {
+  place.fail(
+      fmt::format("this is past the limit of {} levels of nesting; flatten it", max_nesting));
+}
+
+[[noreturn]] void fail_value_limit(const Place& place) {
+  place.fail(
+      "the file, with its aliases expanded, is past the limit of 500,000 values or 16 MiB of "
+      "text; shorten it");
+}
+
+/// yaml-cpp holds all of a bracketed value in memory before it gives the first event.
+void limit_bracketed_values(std::string_view text, const Place& start) {
+  const auto count = [&](char c) {
+    return static_cast<std::size_t>(std::count(text.begin(), text.end(), c));
+  };
+  if (std::max(count(','), count('[') + count('{')) <= max_values) return;
+  start.fail(
+      "by its commas and brackets, the file is past the limit of 500,000 values; shorten it");
+}
 
 /// Adds the keys of each `<<` that the map lacks. Of several merged maps the first wins.
 void merge_and_check_keys(Node& map) {
@@ -54,11 +77,8 @@ class NodeBuilder : public YAML::EventHandler {
  public:
   explicit NodeBuilder(Place start) : start_(std::move(start)), root_{.place = start_} {}
 
-  [[nodiscard]] Place place(const YAML::Mark& mark) const {
-    if (!start_.in_file() || mark.is_null()) return start_;
-    return {start_.origin, mark.line + 1, mark.column + 1};
-  }
   [[nodiscard]] Place document_start() const { return document_start_; }
+  [[nodiscard]] bool last_scalar_was_plain() const { return last_scalar_was_plain_; }
   Node take_root() {
     mark_aliased(root_);
     return std::move(root_);
@@ -72,7 +92,8 @@ class NodeBuilder : public YAML::EventHandler {
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     Node node = begin(Node::Kind::scalar, mark, tag, anchor);
-    node.text = value;
+    node.text = as_typed(value);
+    last_scalar_was_plain_ = tag == "?";
     finish(std::move(node));
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
@@ -106,6 +127,8 @@ class NodeBuilder : public YAML::EventHandler {
     Node node;
     std::optional<Node> key;
   };
+
+  [[nodiscard]] Place place(const YAML::Mark& mark) const { return place_of_mark(mark, start_); }
 
   void charge(const Node& node, std::size_t depth, const Place& cause) {
     if (depth >= max_nesting && (node.is_list() || node.is_map())) fail_nesting_limit(cause);
@@ -176,54 +199,42 @@ class NodeBuilder : public YAML::EventHandler {
   std::set<YAML::anchor_t> used_;
   std::size_t values_ = 0;
   std::size_t bytes_ = 0;
+  bool last_scalar_was_plain_ = true;
 };
 
-/// yaml-cpp's messages speak of its own state; this says what to look for.
-[[noreturn]] void explain_yaml_error(const YAML::Exception& error, const std::string& text,
-                                     const Place& place) {
-  std::istringstream lines(text);
-  std::string line;
-  for (int number = 1; number <= place.line && std::getline(lines, line); ++number) {
-    const std::size_t tab = line.find('\t');
-    if (number + 1 >= place.line && tab < line.find_first_not_of(" \t") && !trimmed(line).empty()) {
-      Place{place.origin, number, static_cast<int>(tab) + 1}.fail(
-          "YAML does not allow a tab as indentation; use spaces");
-    }
-  }
-  std::string_view remedy =
-      "check the indentation and the commas, and put text that holds ': ' in quotes";
-  if (error.msg.find("anchor") != std::string::npos) {
-    remedy = "define '&name' above '*name', and put text that starts with * or & in quotes";
-  } else if (error.msg.find("escape") != std::string::npos) {
-    remedy = "put text that holds a backslash in single quotes";
-  }
-  place.fail(fmt::format("this is not valid YAML ({}); {}", on_one_line(error.msg), remedy));
-}
-
-Node build_document(const std::string& text, const Place& start) {
+Node build_document(std::string_view typed, const Place& start) {
+  limit_bracketed_values(typed, start);
+  const std::string text = prescan_yaml(typed);
   std::istringstream stream(text);
   NodeBuilder builder(start);
   try {
     YAML::Parser parser(stream);
-    // At a stray comma the parser yields empty documents for ever.
     for (int documents = 0; parser.HandleNextDocument(builder); ++documents) {
-      if (documents == 3) builder.document_start().fail("this is not valid YAML; remove it");
+      if (documents == max_yaml_documents) {
+        builder.document_start().fail("this is not valid YAML; remove it");
+      }
     }
   } catch (const YAML::Exception& error) {
-    explain_yaml_error(error, text, builder.place(error.mark));
+    explain_yaml_error(error, text, start);
+  } catch (const InputError&) {
+    // After an open bracket, yaml-cpp gives events that make no sense before it gives up.
+    refuse_stray_punctuation(text, start);
+    throw;
   }
+  // yaml-cpp lets an open quote run to the end of the text.
+  if (!builder.last_scalar_was_plain()) refuse_stray_punctuation(text, start);
   return builder.take_root();
 }
 
 }  // namespace
 
-Node parse_yaml(const Source& source) {
-  const auto place = [&](std::size_t offset) { return source.place(offset); };
-  return build_document(prescan_yaml(source.text(), place), source.place(0));
-}
+Node parse_yaml(const Source& source) { return build_document(source.text(), source.place(0)); }
 
 Node parse_yaml_value(std::string_view text, const Place& option) {
-  return build_document(prescan_yaml(text, [&](std::size_t) { return option; }), option);
+  if (find_invalid_utf8(text) != std::string_view::npos) {
+    option.fail("the value is not UTF-8 text; retype it");
+  }
+  return build_document(text, option);
 }
 
 }  // namespace vigil

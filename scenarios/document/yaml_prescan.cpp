@@ -2,165 +2,152 @@
 
 #include <algorithm>
 #include <charconv>
-#include <vector>
 
 #include <fmt/format.h>
 
-#include "scenarios/document/node.hpp"
 #include "scenarios/text/strings.hpp"
 
 namespace vigil {
 namespace {
 
-class YamlPrescan {
- public:
-  YamlPrescan(std::string_view text, const PlaceAtOffset& place) : text_(text), place_(place) {}
+/// Inside brackets yaml-cpp ends a value at any `?`. UTF-8 never has this byte.
+constexpr char hidden_question_mark = '\xf8';
 
-  std::string run() && {
-    while (at_ < text_.size()) token();
-    if (!open_.empty()) fail_unclosed();
-    return std::move(mended_.append(text_.substr(copied_)));
-  }
+bool is_one_of(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
 
- private:
-  [[nodiscard]] std::string_view rest(std::size_t ahead = 0) const {
-    return text_.substr(std::min(at_ + ahead, text_.size()));
-  }
-  [[nodiscard]] bool blank_at(std::size_t ahead) const {
-    return rest(ahead).empty() || leading_space_size(rest(ahead)) > 0;
-  }
-  [[nodiscard]] bool at_flow_indicator() const {
-    return !open_.empty() && std::string_view(",[]{}").find(text_[at_]) != std::string_view::npos;
-  }
-  void skip_line() { at_ = std::min(text_.find('\n', at_), text_.size()); }
+bool starts_blank(std::string_view text) { return text.empty() || leading_space_size(text) > 0; }
 
-  void token() {
-    const char c = text_[at_];
-    if (const std::size_t size = leading_space_size(rest())) return space(size);
-    if (c == '#') return skip_line();
-    // An entry takes a key, a colon, a value and a comma at most.
-    if (++tokens_ > 4 * max_values) fail_value_limit(place_(at_));
-    if (c == '"' || c == '\'') return quoted_scalar(c);
-    if (c == '[' || c == '{') return open_bracket();
-    if (c == ']' || c == '}') return close_bracket(c == ']' ? '[' : '{');
-    if (open_.empty() && (c == '|' || c == '>')) return block_scalar();
-    if (c == ',' && ++commas_ > max_values) fail_value_limit(place_(at_));
-    if (c == ',' || (c == ':' && !open_.empty()) ||
-        ((c == '-' || c == '?' || c == ':') && blank_at(1))) {
-      ++at_;
-    } else if (c == '&' || c == '!' || c == '*' || (rest().starts_with("---") && blank_at(3))) {
-      while (!blank_at(0) && !at_flow_indicator()) ++at_;
+/// Drops the tabs before a comment or the line's end, and hides each `?` that starts no key.
+std::string mend_lines(std::string_view text) {
+  std::string mended;
+  while (!text.empty()) {
+    std::string_view line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
+    text.remove_prefix(line.size());
+    const std::size_t indent = std::min(line.find_first_not_of(" \t"), line.size());
+    if (indent == line.size() || is_one_of(line[indent], "#\n")) {
+      mended += line.substr(0, std::min(line.find('\t'), indent));
+      line.remove_prefix(indent);
+    }
+    bool key_may_start = true;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      const char c = line[i];
+      const bool alone = starts_blank(line.substr(i + 1));
+      mended += c == '?' && !(key_may_start && alone) ? hidden_question_mark : c;
+      if (is_one_of(c, " \t")) continue;
+      key_may_start = is_one_of(c, "[{,") || (key_may_start && alone && is_one_of(c, "-?:"));
+    }
+  }
+  return mended;
+}
+
+/// The size of the quoted text that starts `text`, or 0.
+std::size_t quoted_size(std::string_view text) {
+  if (!is_one_of(text[0], "\"'")) return 0;
+  for (std::size_t i = 1; i < text.size(); ++i) {
+    if (text.substr(i).starts_with(text[0] == '"' ? "\\" : "''")) {
+      ++i;
+    } else if (text[i] == text[0]) {
+      return i + 1;
+    }
+  }
+  return 0;
+}
+
+/// The size of a `|` or `>` with the lines below it, as far as they keep the first one's indent.
+std::size_t block_size(std::string_view text) {
+  std::size_t indent = 0;
+  std::size_t end = text.find('\n');
+  for (; end != std::string_view::npos; end = text.find('\n', end + 1)) {
+    const std::size_t first = text.find_first_not_of(' ', end + 1);
+    if (first == std::string_view::npos || text[first] == '\n') continue;
+    if (indent == 0) indent = first - end - 1;
+    if (indent == 0 || first - end - 1 < indent) break;
+  }
+  return std::min(end, text.size());
+}
+
+/// The size of the comment, indicator, anchor, tag or unquoted value that starts `text`.
+std::size_t unquoted_size(std::string_view text, bool in_brackets) {
+  if (text[0] == '#') return std::min(text.find('\n'), text.size());
+  if (is_one_of(text[0], "|>") && !in_brackets) return block_size(text);
+  if (is_one_of(text[0], ",[]{}") || (text[0] == ':' && in_brackets)) return 1;
+  const bool one_word = is_one_of(text[0], "&!*") || text.starts_with("---");
+  if (is_one_of(text[0], "-?:") && starts_blank(text.substr(1))) return 1;
+  std::size_t size = 1;
+  for (; size < text.size() && !is_one_of(text[size], in_brackets ? "\n,[]{}" : "\n"); ++size) {
+    const std::string_view rest = text.substr(size);
+    if (rest.starts_with(" #") || (one_word && starts_blank(rest))) break;
+    if (rest[0] == ':' && starts_blank(rest.substr(1))) break;
+  }
+  return size;
+}
+
+/// The UTF-16 code unit of the escape that starts `text`, or 0.
+unsigned escaped_code_unit(std::string_view text) {
+  unsigned unit = 0;
+  if (text.size() >= 6 && text.starts_with("\\u")) {
+    std::from_chars(text.data() + 2, text.data() + 6, unit, 16);
+  }
+  return unit;
+}
+
+/// yaml-cpp refuses JSON's surrogate pairs, and gives `\_` and `\N` in Latin-1.
+std::string mend_escapes(std::string_view quoted) {
+  std::string mended;
+  while (!quoted.empty()) {
+    std::string_view piece = quoted.substr(0, quoted[0] == '\\' ? 2 : 1);
+    const unsigned high = escaped_code_unit(quoted) - 0xd800;
+    const unsigned low = high < 0x400 ? escaped_code_unit(quoted.substr(6)) - 0xdc00 : 0x400;
+    if (low < 0x400) {
+      piece = quoted.substr(0, 12);
+      mended += fmt::format("\\U{:08x}", 0x10000 + high * 0x400 + low);
     } else {
-      plain_scalar();
+      mended += piece == "\\_" ? "\\xa0" : piece == "\\N" ? "\\x85" : piece;
+    }
+    quoted.remove_prefix(piece.size());
+  }
+  return mended;
+}
+
+/// Tokens are only guessed at, since a line of a long value can look like any of them. A wrong
+/// guess costs little: a no-break space or an escape nearby is respelled, or is not.
+std::string mend_tokens(std::string text) {
+  std::string mended;
+  std::size_t depth = 0;
+  for (std::size_t at = 0, size = 0; at < text.size(); at += size) {
+    const std::string_view rest = std::string_view(text).substr(at);
+    size = leading_space_size(rest);
+    if (size > 0) {
+      if (!rest.starts_with("\ufeff")) mended += size > 1 ? ' ' : rest[0];
+      continue;
+    }
+    size = quoted_size(rest);
+    const bool double_quoted = size > 0 && rest[0] == '"';
+    if (size == 0) size = unquoted_size(rest, depth > 0);
+    if (is_one_of(rest[0], "[{")) ++depth;
+    if (is_one_of(rest[0], "]}") && depth > 0) --depth;
+    if (!double_quoted) {
+      mended += rest.substr(0, size);
+      continue;
+    }
+    mended += mend_escapes(rest.substr(0, size));
+    const std::size_t next = text.find_first_not_of(" \t\n", at + size);
+    if (depth > 0 && next < text.size() && text[next] == ':' &&
+        rest.substr(size, next - at - size).find('\n') != std::string_view::npos) {
+      mended += ':';
+      text[next] = ' ';
     }
   }
-
-  /// Puts `replacement` in the result for the next `size` bytes.
-  void mend(std::size_t size, std::string_view replacement) {
-    mended_.append(text_.substr(copied_, at_ - copied_)).append(replacement);
-    copied_ = at_ += size;
-  }
-
-  void space(std::size_t size) {
-    if (size > 1) return mend(size, rest().starts_with("\ufeff") ? "" : " ");
-    ++at_;
-  }
-
-  void plain_scalar() {
-    for (++at_; at_ < text_.size() && text_[at_] != '\n' && !at_flow_indicator(); ++at_) {
-      if (text_[at_] == ':' && blank_at(1)) return;
-      if (text_[at_] == '#' && (text_[at_ - 1] == ' ' || text_[at_ - 1] == '\t')) return;
-    }
-  }
-
-  void block_scalar() {
-    const std::size_t line = text_.rfind('\n', at_) + 1;
-    const std::size_t indent = text_.find_first_not_of(' ', line) - line;
-    for (skip_line(); at_ < text_.size(); skip_line()) {
-      const std::size_t first = text_.find_first_not_of(' ', ++at_);
-      if (first != std::string::npos && text_[first] != '\n' && first - at_ <= indent) return;
-    }
-  }
-
-  void quoted_scalar(char quote) {
-    const std::size_t start = at_++;
-    while (at_ < text_.size()) {
-      if (quote == '"' && text_[at_] == '\\') {
-        escape();
-      } else if (quote == '\'' && rest().starts_with("''")) {
-        at_ += 2;
-      } else if (text_[at_++] == quote) {
-        return;
-      }
-    }
-    place_(start).fail(fmt::format("this quote is never closed; end the text with {}", quote));
-  }
-
-  /// The UTF-16 code unit of the escape that starts `ahead` bytes on, or 0.
-  [[nodiscard]] unsigned code_unit(std::size_t ahead) const {
-    const std::string_view digits = rest(ahead + 2).substr(0, 4);
-    unsigned unit = 0;
-    if (rest(ahead).starts_with("\\u")) {
-      std::from_chars(digits.data(), digits.data() + digits.size(), unit, 16);
-    }
-    return unit;
-  }
-
-  void escape() {
-    const unsigned high = code_unit(0) - 0xd800;
-    const unsigned low = code_unit(6) - 0xdc00;
-    if (high < 0x400 && low < 0x400) {
-      return mend(12, fmt::format("\\U{:08x}", 0x10000 + high * 0x400 + low));
-    }
-    at_ += 2;
-  }
-
-  void open_bracket() {
-    if (open_.size() == max_nesting) fail_nesting_limit(place_(at_));
-    open_.push_back(at_++);
-  }
-
-  void close_bracket(char opener) {
-    if (open_.empty()) {
-      place_(at_).fail(fmt::format("this '{}' closes nothing; remove it", text_[at_]));
-    }
-    if (text_[open_.back()] != opener) fail_unclosed();
-    open_.pop_back();
-    ++at_;
-  }
-
-  [[noreturn]] void fail_unclosed() const {
-    const char opener = text_[open_.back()];
-    place_(open_.back())
-        .fail(fmt::format("this '{}' is never closed; add the missing '{}'", opener,
-                          opener == '[' ? ']' : '}'));
-  }
-
-  std::string_view text_;
-  const PlaceAtOffset& place_;
-  std::string mended_;
-  std::size_t copied_ = 0;
-  std::size_t at_ = 0;
-  std::size_t tokens_ = 0;
-  std::size_t commas_ = 0;
-  std::vector<std::size_t> open_;
-};
+  return mended;
+}
 
 }  // namespace
 
-std::string prescan_yaml(std::string_view text, const PlaceAtOffset& place) {
-  return YamlPrescan(text, place).run();
-}
+std::string prescan_yaml(std::string_view text) { return mend_tokens(mend_lines(text)); }
 
-void fail_nesting_limit(const Place& place) {
-  place.fail(
-      fmt::format("this is past the limit of {} levels of nesting; flatten it", max_nesting));
-}
-
-void fail_value_limit(const Place& place) {
-  place.fail(
-      "the file, with its aliases expanded, is past the limit of 500,000 values or 16 MiB of "
-      "text; shorten it");
+std::string as_typed(std::string scalar) {
+  std::replace(scalar.begin(), scalar.end(), hidden_question_mark, '?');
+  return scalar;
 }
 
 }  // namespace vigil

@@ -1,22 +1,17 @@
 #pragma once
 
-#include <functional>
 #include <string>
 #include <string_view>
 
-#include "scenarios/text/source.hpp"
-
 namespace vigil {
 
-using PlaceAtOffset = std::function<Place(std::size_t offset)>;
+/// Respells, line for line, what yaml-cpp would refuse or misread: a tab on a line without content,
+/// a `?` in a value inside brackets, no-break spaces between tokens, some escapes, and a JSON key
+/// whose colon is on a later line. It refuses nothing: yaml-cpp alone decides what is valid.
+/// `text` must be UTF-8.
+std::string prescan_yaml(std::string_view text);
 
-/// Checks quotes and brackets before yaml-cpp sees them, because it takes a quote that never closes
-/// as running to the end, reports an open bracket far from its cause, and holds all of a bracketed
-/// value in memory before any limit can be applied. Returns the text, line for line, with
-/// no-break spaces between tokens and JSON's surrogate pairs in forms that yaml-cpp reads.
-std::string prescan_yaml(std::string_view text, const PlaceAtOffset& place);
-
-[[noreturn]] void fail_nesting_limit(const Place& place);
-[[noreturn]] void fail_value_limit(const Place& place);
+/// Undoes `prescan_yaml` in a piece of text that yaml-cpp gives back.
+std::string as_typed(std::string scalar);
 
 }  // namespace vigil

@@ -128,6 +128,20 @@ class TypedNumber {
 
 constexpr std::size_t longest_number = 200;
 
+/// YAML's 0x1f or 0o17 in decimal digits. Absent for any other text.
+std::optional<std::string> decimal_of_prefixed(std::string_view text) {
+  std::string_view digits = trimmed(text);
+  const bool negative = take_sign(digits);
+  const bool hexadecimal = take_prefix(digits, "0x") || take_prefix(digits, "0X");
+  if (!hexadecimal && !take_prefix(digits, "0o")) return std::nullopt;
+  std::uint64_t value = 0;
+  const char* end = digits.data() + digits.size();
+  const auto [stop, error] = std::from_chars(digits.data(), end, value, hexadecimal ? 16 : 8);
+  if (digits.empty() || stop != end) return std::nullopt;
+  if (error != std::errc{}) refuse_number(text, "is out of range; use at most 64 bits");
+  return fmt::format("{}{}", negative ? "-" : "", value);
+}
+
 NumberWithUnit unitless_quantity(std::string_view text) {
   NumberWithUnit number = parse_quantity(text);
   if (!number.unit.empty()) refuse_number(text, "must be a plain number, with no unit");
@@ -164,6 +178,7 @@ double NumberWithUnit::approximate() const {
 
 NumberWithUnit parse_quantity(std::string_view text) {
   if (text.size() > longest_number) refuse_number(text, "is too long for a number; shorten it");
+  if (const auto decimal = decimal_of_prefixed(text)) return TypedNumber(*decimal).value();
   const TypedNumber typed(text);
   if (!typed.is_valid()) refuse_number(text, "is not a number; write it like 12 or 2.5");
   if (typed.spelling().doubtful == ',') {
