@@ -8,7 +8,9 @@
 namespace vigil {
 
 constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_control_character(char c) { return (c >= 0 && c < ' ') || c == '\x7f'; }
+constexpr bool is_control_character(char c) {
+  return static_cast<unsigned char>(c) < ' ' || c == '\x7f';
+}
 
 /// The bytes taken by the space that starts `text`, or 0. No-break and thin spaces count.
 std::size_t leading_space_size(std::string_view text);
