@@ -12,7 +12,7 @@
 
 #include "sim/simgrid/helper/cpu.hpp"
 
-// All that differs between SimGrid 3.32, 3.35 and 4.0 is in this file.
+// All that differs between SimGrid 3.32, 3.35, 4.0 and 4.1 is in this file.
 namespace vigil::simgrid_engine {
 namespace {
 
@@ -103,7 +103,9 @@ s4u::Host* build_host(const Scenario& plan, const SpeedScale& scale) {
 
 s4u::ActorPtr start_actor(const std::string& name, s4u::Host* host,
                           const std::function<void()>& code) {
-#if SIMGRID_VERSION_MAJOR >= 4
+#if SIMGRID_VERSION >= 40100
+  return host->add_actor(name, code);
+#elif SIMGRID_VERSION_MAJOR >= 4
   return s4u::Engine::get_instance()->add_actor(name, host, code);
 #else
   return s4u::Actor::create(name, host, code);
