@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "sim/sample_times.hpp"
+#include "scenarios/random.hpp"
 #include "tests/support/naive_rules.hpp"
 
 namespace vigil::naive {
@@ -73,6 +73,22 @@ TransientOdds odds_of(Duration duration, const std::vector<Chance>& finished,
   return odds;
 }
 
+/// One start from each of `count` equal parts of the judged ticks. A part need not be whole ticks,
+/// so each tick is cut into `count` slots, and the parts take the slots in turn.
+std::vector<Instant> random_starts(const Scenario& plan, const Attack& attack, Interval judged) {
+  std::vector<Instant> slots;
+  for (Instant at = judged.start; at < judged.end; at += 1_ticks) {
+    slots.insert(slots.end(), attack.count, at);
+  }
+  const std::int64_t slots_in_part = std::ssize(slots) / attack.count;
+  const Random draws = Random{plan.seed}.split(attack.name).split("attack");
+  std::vector<Instant> starts;
+  for (auto part = slots.begin(); part != slots.end(); part += slots_in_part) {
+    starts.push_back(part[draws.split(starts.size()).between(0, slots_in_part - 1)]);
+  }
+  return starts;
+}
+
 /// Gives every sample a run of its own, whether it needs one or not.
 AttackResult sample(const Scenario& plan, std::size_t index, Interval judged, Instant horizon) {
   const Attack& attack = plan.attacks[index];
@@ -80,13 +96,14 @@ AttackResult sample(const Scenario& plan, std::size_t index, Interval judged, In
       .count = attack.count, .own_runs = changes_the_run(plan, attack), .judged = judged};
   std::vector<AttackResult> tries;
   std::vector<Duration> latencies;
-  for (std::int64_t i = 0; i < attack.count; ++i) {
-    const Instant at = SampleTimes{plan, attack, judged}[i];
+  std::vector<Instant> reported_starts;
+  for (const Instant at : random_starts(plan, attack, judged)) {
     const Log log = run_machine(with_attack_at(plan, index, at));
     tries.push_back(log.attacks[index]);
     if (samples.own_runs && std::ranges::any_of(log.jobs, &Job::missed)) ++samples.runs_with_misses;
-    if (const std::optional<Duration> latency = tries.back().latency()) {
-      latencies.push_back(*latency);
+    if (const std::optional<Instant> reported = tries.back().detected_at) {
+      latencies.push_back(*reported - at);
+      reported_starts.push_back(at);
       continue;
     }
     ++samples.undetected;
@@ -95,7 +112,7 @@ AttackResult sample(const Scenario& plan, std::size_t index, Interval judged, In
   }
   samples.latency = statistics_of(latencies);
   if (samples.latency) {
-    samples.latency->max_at = std::ranges::max_element(tries, {}, &AttackResult::latency)->at;
+    samples.latency->max_at = reported_starts[samples.latency->max_at.ticks()];
   }
   AttackResult result = worst_of(tries, horizon, [&](Instant at) {
     return attack.duration && at + *attack.duration <= horizon;
