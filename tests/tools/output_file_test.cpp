@@ -66,6 +66,18 @@ TEST(OutputFiles, LinksAndPermissionsAreKept) {
             fs::perms::owner_read | fs::perms::owner_write);
 }
 
+TEST(OutputFiles, AnyNameForADescriptorAddsToTheLogBehindIt) {
+  const Sandbox box;
+  const std::string expected = "first\n" + box.vigil({"generate"}).out + "last\n";
+  ASSERT_EQ(box.shell("ln -s /dev/stdout link; ln -s link chain; ln -s /dev/fd fds").exit_code, 0);
+  for (const std::string name :
+       {"link", "chain", "fds/1", "/dev/./stdout", "/proc/thread-self/fd/1", "/proc/$$/fd/1"}) {
+    const Outcome outcome =
+        box.shell("echo first >log; sh -c 'vigil generate -o " + name + "; echo last' >>log");
+    EXPECT_EQ(box.read("log"), expected) << name << outcome.err;
+  }
+}
+
 TEST(OutputFiles, RefusesPlacesThatCannotBeWritten) {
   const Sandbox box;
   box.write("file", "");

@@ -2,8 +2,8 @@
 
 #include <cerrno>
 #include <cstdio>
-#include <optional>
 #include <ostream>
+#include <set>
 #include <streambuf>
 #include <system_error>
 #include <utility>
@@ -52,30 +52,56 @@ void write_fully(int descriptor, std::string_view bytes, const fs::path& path) {
   }
 }
 
-/// The open descriptor that a name such as /dev/stdout stands for. If that leads to a file, a
-/// rename would cut off the shell's redirection, and opening it anew would ignore `>>`.
-std::optional<int> descriptor_named(const fs::path& path) {
-  if (path == "-" || path == "/dev/stdout") return STDOUT_FILENO;
-  if (path == "/dev/stderr") return STDERR_FILENO;
-  if (path.parent_path() != "/dev/fd" && path.parent_path() != "/proc/self/fd") return std::nullopt;
+/// Whether a name such as /dev/fd/1 stands for an open descriptor, of this or another process.
+bool names_a_descriptor(const fs::path& path) {
   const std::string number = path.filename().string();
-  if (number.empty() || number.size() > 6 ||
-      number.find_first_not_of("0123456789") < number.size()) {
-    return std::nullopt;
-  }
-  return std::stoi(number);
+  const fs::path folder = path.parent_path();
+  return !number.empty() && number.size() <= 6 &&
+         number.find_first_not_of("0123456789") == std::string::npos &&
+         (folder == "/dev/fd" ||
+          (folder.string().starts_with("/proc/") && folder.filename() == "fd"));
 }
 
-/// Where a chain of symbolic links ends, whether or not a file is there yet.
+/// Where a chain of symbolic links ends, whether or not a file is there yet. It stops at a
+/// descriptor: if that leads to a file, a rename would cut off the shell's redirection, and opening
+/// it anew would ignore `>>`.
 fs::path link_target(const fs::path& path) {
   fs::path target = path;
-  std::error_code error;
-  for (int links = 0; fs::is_symlink(target, error); ++links) {
-    if (links == 40) fail_to_write(path, ELOOP);
+  for (int links = 0; links <= 40; ++links) {
+    if (target == "/dev/stdout") return "/dev/fd/1";
+    if (target == "/dev/stderr") return "/dev/fd/2";
+    std::error_code error;
+    const fs::path folder = fs::canonical(fs::absolute(target, error).parent_path(), error);
+    if (!error) target = folder / target.filename();
+    if (names_a_descriptor(target) || !fs::is_symlink(target, error)) return target;
     target = target.parent_path() / fs::read_symlink(target, error);
   }
-  const fs::path canonical = fs::weakly_canonical(fs::absolute(target, error), error);
-  return error ? target : canonical;
+  fail_to_write(path, ELOOP);
+}
+
+/// Shares a descriptor of this process. That of another can only be opened anew.
+int open_descriptor(const fs::path& name) {
+  std::error_code error;
+  const fs::path folder = name.parent_path();
+  if (folder != "/dev/fd" && folder != fs::canonical("/proc/self/fd", error)) {
+    return ::open(name.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+  }
+  return fcntl(std::stoi(name.filename().string()), F_DUPFD_CLOEXEC, 0);
+}
+
+/// The error of `fsync`, or 0. Some file systems cannot sync, and are no reason to give up.
+int sync_error(int descriptor) {
+  return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP ? 0 : errno;
+}
+
+/// A rename is on the disk only once its folder is.
+void sync_folder(const fs::path& folder) {
+  const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  // A folder may be writable and not readable.
+  if (descriptor < 0) return ::sync();
+  const int error = sync_error(descriptor);
+  ::close(descriptor);
+  if (error != 0) fail_to_write(folder, error);
 }
 
 }  // namespace
@@ -87,15 +113,16 @@ class OutputFiles::File : public std::streambuf {
     stream_.exceptions(std::ios::badbit);
     struct stat status {};
     const bool exists = stat(path_.c_str(), &status) == 0;
-    if (const std::optional<int> shared = descriptor_named(path_)) {
+    const fs::path target = link_target(path_ == "-" ? "/dev/stdout" : path_);
+    if (names_a_descriptor(target)) {
       std::fflush(stdout);
-      descriptor_ = fcntl(*shared, F_DUPFD_CLOEXEC, 0);
+      descriptor_ = open_descriptor(target);
     } else if (path_.empty() || (exists && !S_ISREG(status.st_mode))) {
       descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC);
     } else {
       // A rename would succeed even on a file that its owner has made read-only.
       if (exists && access(path_.c_str(), W_OK) != 0) fail_to_write(path_, errno);
-      open_temporary();
+      open_temporary(target);
       if (exists) fchmod(descriptor_, status.st_mode & 0777U);
     }
     if (descriptor_ < 0) fail_to_write(path_, errno);
@@ -114,9 +141,12 @@ class OutputFiles::File : public std::streambuf {
   std::ostream& stream() { return stream_; }
   [[nodiscard]] const fs::path& target() const { return target_; }
 
-  void finish() {
+  void finish(Durability durability) {
     if (stream_.bad()) fail_to_write(path_, EIO);
     sync();
+    if (durability == Durability::on_disk && !temporary_.empty()) {
+      if (const int error = sync_error(descriptor_)) fail_to_write(path_, error);
+    }
     if (::close(std::exchange(descriptor_, -1)) != 0) fail_to_write(path_, errno);
   }
 
@@ -128,8 +158,8 @@ class OutputFiles::File : public std::streambuf {
   }
 
  private:
-  void open_temporary() {
-    target_ = link_target(path_);
+  void open_temporary(const fs::path& target) {
+    target_ = target;
     if (!target_.has_filename()) fail_to_write(path_, EISDIR);
     const SignalsDeferred deferred;
     static int serial = 0;
@@ -145,7 +175,13 @@ class OutputFiles::File : public std::streambuf {
     const std::string_view pending(pbase(), static_cast<std::size_t>(pptr() - pbase()));
     setp(pbase(), epptr());
     write_fully(descriptor_, pending, path_);
+    written_ += std::ssize(pending);
     return 0;
+  }
+
+  /// Only tells the position, for `tellp`.
+  pos_type seekoff(off_type offset, std::ios::seekdir from, std::ios::openmode /*which*/) override {
+    return offset == 0 && from == std::ios::cur ? written_ + (pptr() - pbase()) : -1;
   }
 
   int_type overflow(int_type next) override {
@@ -157,6 +193,7 @@ class OutputFiles::File : public std::streambuf {
   fs::path target_;        ///< Empty if it is written directly.
   std::string temporary_;  ///< Empty once it is renamed.
   int descriptor_ = -1;
+  off_type written_ = 0;
   std::vector<char> buffer_;
   std::ostream stream_{this};
 };
@@ -184,13 +221,20 @@ std::ostream& OutputFiles::open(const fs::path& path) {
 
 void OutputFiles::write(const fs::path& path, std::string_view text) { open(path) << text; }
 
-void OutputFiles::commit() {
-  for (const std::unique_ptr<File>& file : files_) file->finish();
+void OutputFiles::commit(Durability durability) {
+  std::set<fs::path> folders;
+  for (const std::unique_ptr<File>& file : files_) {
+    file->finish(durability);
+    if (durability == Durability::on_disk && !file->target().empty()) {
+      folders.insert(file->target().parent_path());
+    }
+  }
   {
     const SignalsDeferred deferred;
     for (const std::unique_ptr<File>& file : files_) file->rename_into_place();
   }
   files_.clear();
+  for (const fs::path& folder : folders) sync_folder(folder);
 }
 
 void make_output_folder(const fs::path& folder) {

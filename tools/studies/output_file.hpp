@@ -8,6 +8,10 @@
 
 namespace vigil {
 
+/// `on_disk` waits until the files would outlast a power cut. It is for results whose source is
+/// deleted next.
+enum class Durability { cached, on_disk };
+
 /// The files that one command writes. Each goes to a temporary name, and `commit` renames them
 /// all, so that a failure or Ctrl-C leaves the earlier files whole. Devices, pipes and "-" (the
 /// standard output) are written directly. Every failure is an InputError that names the file.
@@ -24,7 +28,7 @@ class OutputFiles {
   /// long work, so that a bad path is reported at once.
   std::ostream& open(const std::filesystem::path& path);
   void write(const std::filesystem::path& path, std::string_view text);
-  void commit();
+  void commit(Durability durability = Durability::cached);
 
  private:
   class File;
