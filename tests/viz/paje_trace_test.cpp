@@ -88,9 +88,16 @@ TEST(PajeTrace, HoldsTheBudgetAndJoinsAnAttackToItsDetection) {
               testing::IsSupersetOf({"5 from 0", "2 from 3", "5 from 10", "trojan until 23"}));
 }
 
+TEST(PajeTrace, HasNoCommentForViteToStumbleOn) {
+  const std::string text = trace_of(hostile_plan(), TraceFormat::paje).text;
+  EXPECT_THAT(text, testing::StartsWith("%EventDef"));
+  EXPECT_THAT(text, testing::Not(testing::HasSubstr("\n#")));
+}
+
 TEST(PajeTrace, KeepsHostileNamesAsFarAsTheFormatCan) {
   std::vector<std::string> expected = hostile_names();
   std::ranges::replace(expected, std::string("\"x\" # y"), "＂x＂ # y");
+  std::ranges::replace(expected, std::string("a,\"b\""), "a,＂b＂");
   std::ranges::replace(expected, std::string("two\nlines\x1b[31m"), "two␊lines␛[31m");
   std::vector<std::string> names;
   for (const DumpRow& row : pj_dump(trace_of(hostile_plan(), TraceFormat::paje).text)) {

@@ -54,15 +54,11 @@ constexpr std::string_view paje_types = R"(0 T 0 Task
 4 unseen U unseen "0.66 0.26 0.5"
 )";
 
-/// Paje has no escapes. A name with a double quote goes bare if it is one word; otherwise that
-/// quote becomes a full-width one.
+/// Paje has no escapes, and ViTE misreads a double quote even in a bare word. So it becomes a
+/// full-width one.
 std::string paje_string(std::string_view name) {
-  std::string text = printable(name);
-  const std::size_t quote = text.find('"');
-  if (quote != std::string::npos && quote > 0 && text.find_first_of(" #") == std::string::npos)
-    return text;
   std::string quoted = "\"";
-  for (const char c : text) quoted += c == '"' ? std::string("＂") : std::string(1, c);
+  for (const char c : printable(name)) quoted += c == '"' ? std::string("＂") : std::string(1, c);
   return quoted + '"';
 }
 
@@ -72,8 +68,8 @@ class PajeTrace final : public TrackTrace {
  public:
   PajeTrace(const Scenario& scenario, Interval shown, std::ostream& out)
       : TrackTrace(scenario, shown), lines_(out), seconds_(scenario.tick_ns, 9) {
-    lines_.write("# format: ", std::int64_t{file_format}, "\n# tick_ns: ", scenario.tick_ns, "\n",
-                 paje_definitions(), paje_types);
+    // No comment leads the file, as ViTE takes one for a faulty event.
+    lines_.write(paje_definitions(), paje_types);
     for (Track track = 0; track < attack_track(scenario.attacks.size()); ++track) {
       aliases_.push_back(fmt::format(" c{} ", track));
     }
