@@ -1,5 +1,6 @@
 #include "scenarios/errors.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/console.hpp"
 #include "tools/cli/study_options.hpp"
 #include "tools/studies/output_file.hpp"
 
@@ -23,11 +24,14 @@ class SimulateCommand {
     Findings findings = plan_.findings_for(loaded.scenario);
     if (findings.planning.plan && trace_) {
       OutputFiles files{loaded.files};
+      std::ostream& out = files.open(*trace_);
       const std::unique_ptr<TraceWriter> writer =
-          make_trace_writer(format, findings.scenario, window, files.open(*trace_));
+          make_trace_writer(format, findings.scenario, window, out);
       run_.simulate(findings, {writer.get()});
       writer->finish(findings);
+      const auto warning = trace_size_warning(format, findings.scenario, window, out.tellp());
       files.commit();
+      if (warning) print_note(*warning);
     } else if (findings.planning.plan) {
       run_.simulate(findings, {});
     }

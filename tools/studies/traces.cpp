@@ -94,6 +94,31 @@ std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, const Scenari
   return csv_trace(plan, window, out);
 }
 
+std::optional<std::string> trace_size_warning(TraceFormat format, const Scenario& plan,
+                                              const WindowRequest& request, std::int64_t bytes) {
+  // A browser gives Perfetto about 2 GB, and a loaded trace can take four times its file's size.
+  constexpr std::int64_t megabyte = 1'000'000;
+  constexpr std::int64_t viewable_bytes = 500 * megabyte;
+  if (format != TraceFormat::perfetto || bytes <= viewable_bytes) return std::nullopt;
+  const Interval window = traced_window(plan, request);
+  // Half of what would fit leaves room for a stretch that is busier than the rest.
+  const auto fitting =
+      static_cast<std::int64_t>(Wide{window.length().ticks()} * (viewable_bytes / 2) / bytes);
+  std::int64_t step = 1;
+  while (step <= fitting / 10) step *= 10;
+  const Duration length{std::max(fitting / step * step, step)};
+  const auto word = [&](Instant at) {
+    std::string text = TimeFormat{plan.tick_ns}.exact(at);
+    std::erase(text, ' ');
+    return text;
+  };
+  return fmt::format(
+      "The trace is {} MB, and Perfetto in a browser may fail above {} MB. Trace less, as with "
+      "--from {} --to {}, or load the file with Perfetto's `trace_processor --httpd`.",
+      (bytes + megabyte - 1) / megabyte, viewable_bytes / megabyte, word(window.start),
+      word(window.start + length));
+}
+
 struct RunPictures::State {
   RunOverview overview;
   std::optional<Interval> requested;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -29,6 +30,10 @@ Interval traced_window(const Scenario& plan, const WindowRequest& request);
 /// For `simulate --trace`: pass it to the run as an observer, then finish it.
 std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, const Scenario& plan,
                                                const WindowRequest& request, std::ostream& out);
+
+/// What to do about a trace of so many bytes, if it is too large for its viewer.
+std::optional<std::string> trace_size_warning(TraceFormat format, const Scenario& plan,
+                                              const WindowRequest& request, std::int64_t bytes);
 
 struct RunStreams {
   std::ostream& trace_csv;
