@@ -49,7 +49,7 @@ SweepTotals write_sweep_results(const SweepArguments& arguments, const Study& st
                                 const std::vector<std::filesystem::path>& shards) {
   OutputFiles outputs{{arguments.study_file}};
   SweepTotals totals = merge_shards(study, shards, arguments.folder(), outputs);
-  outputs.commit();
+  outputs.commit(Durability::on_disk);  // The shards may be deleted now.
   return totals;
 }
 
