@@ -79,25 +79,25 @@ Exit submit_sweep(const SweepArguments& arguments, std::int64_t shards) {
   if (shards < 1 || shards > max_shards) {
     throw InputError(fmt::format("--slurm: give the number of shards, from 1 to {}", max_shards));
   }
-  for (const std::string& option : arguments.sbatch) {
-    if (option.starts_with('-')) continue;
-    throw InputError(fmt::format("--sbatch: {} is not an option; write it as in --sbatch=--time=30",
-                                 in_quotes(option)));
-  }
-  const SlurmJobs jobs = submit_to_slurm(
-      arguments.study(), arguments.folder(),
-      {shards, std::max(1U, thread_count(arguments.jobs)), arguments.sbatch, arguments.restart});
+  const SbatchOptions options =
+      sort_sbatch_options(arguments.sbatch, shards, thread_count(arguments.jobs));
+  for (const std::string& note : options.notes) print_note(note);
+  const SlurmJobs jobs =
+      submit_to_slurm(arguments.study(), arguments.folder(), {shards, options, arguments.restart});
+  const std::string cluster = jobs.cluster.empty() ? "" : " on cluster " + jobs.cluster;
   const std::string array = jobs.array ? fmt::format("Job {} runs {} of the {} shards.",
                                                      *jobs.array, jobs.shards.size(), shards)
                                        : "Every shard is finished.";
-  return print_sweep_status(arguments,
-                            {{"format", file_format},
-                             {"shards", shards},
-                             {"submitted", jobs.shards},
-                             {"array_job", jobs.array ? Json(*jobs.array) : Json{}},
-                             {"merge_job", jobs.merge}},
-                            fmt::format("{} Job {} merges them, and logs to {}.", array, jobs.merge,
-                                        (arguments.folder() / "slurm" / "merge.log").string()));
+  return print_sweep_status(
+      arguments,
+      {{"format", file_format},
+       {"shards", shards},
+       {"submitted", jobs.shards},
+       {"array_job", jobs.array ? Json(*jobs.array) : Json{}},
+       {"merge_job", jobs.merge},
+       {"cluster", jobs.cluster.empty() ? Json{} : Json(jobs.cluster)}},
+      fmt::format("{} Job {} merges them{}, and logs to {}.", array, jobs.merge, cluster,
+                  (arguments.folder() / "slurm" / "merge.log").string()));
 }
 
 Exit run_sweep_command(const SweepArguments& arguments) {

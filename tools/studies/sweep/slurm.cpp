@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 
 #include "scenarios/errors.hpp"
+#include "scenarios/text/strings.hpp"
 #include "tools/studies/output_file.hpp"
 #include "tools/studies/sweep/shard_file.hpp"
 #include "tools/studies/sweep/sweep_page.hpp"
@@ -33,32 +34,57 @@ std::string log_option(const std::filesystem::path& folder) {
   return option;
 }
 
-/// Runs `sbatch` in `folder`, which becomes the job's directory, and returns the job's number.
-std::int64_t run_sbatch(const std::filesystem::path& folder, const SlurmRequest& request,
-                        const std::vector<std::string>& arguments) {
-  std::string command = fmt::format("cd {} && exec sbatch --parsable --job-name=vigil",
-                                    shell_word(std::filesystem::absolute(folder).string()));
-  for (const std::string& word : request.sbatch_options) command += ' ' + shell_word(word);
+struct QueuedJob {
+  std::int64_t number = 0;
+  std::string cluster;
+  bool failed = false;  ///< sbatch waited for it, and it ended badly.
+};
+
+/// Reads "number" or "number;cluster". A site's filter may print other lines around that one.
+std::optional<QueuedJob> parse_queued_job(std::string_view line) {
+  const std::string_view digits = line.substr(0, line.find(';'));
+  const char* end = digits.data() + digits.size();
+  QueuedJob job;
+  if (std::from_chars(digits.data(), end, job.number).ptr != end || job.number <= 0) {
+    return std::nullopt;
+  }
+  if (digits.size() < line.size()) job.cluster = line.substr(digits.size() + 1);
+  return job;
+}
+
+/// Runs `sbatch` in `folder`, which becomes the job's directory. The last argument is the script.
+QueuedJob run_sbatch(const std::filesystem::path& folder, const std::vector<std::string>& options,
+                     const std::vector<std::string>& arguments) {
+  // The variable would make an array of the merge.
+  std::string command =
+      fmt::format("unset SBATCH_ARRAY_INX; cd {} && exec sbatch --parsable --job-name=vigil",
+                  shell_word(std::filesystem::absolute(folder).string()));
+  for (const std::string& word : options) command += ' ' + shell_word(word);
   for (const std::string& word : arguments) command += ' ' + shell_word(word);
 
   std::FILE* pipe = popen(command.c_str(), "r");
   if (pipe == nullptr) throw InputError("cannot start sbatch");
-  // A site's filter may print lines of its own before "number" or "number;cluster".
-  std::int64_t job = 0;
+  QueuedJob job;
   for (std::array<char, 4096> line{}; std::fgets(line.data(), line.size(), pipe) != nullptr;) {
-    std::from_chars(line.data(), line.data() + line.size(), job);
+    job = parse_queued_job(trimmed(line.data())).value_or(job);
   }
   const int status = pclose(pipe);
+  job.failed = status != 0;
+  if (job.number > 0) return job;
   if (WIFEXITED(status) && WEXITSTATUS(status) == 127) {
     throw InputError("--slurm: sbatch is not on the PATH; submit from a host that has Slurm");
   }
-  if (status != 0 || job <= 0) {
+  const std::string script = (folder / arguments.back()).string();
+  if (job.failed) {
     throw InputError(
         fmt::format("--slurm: sbatch did not accept {}; options that it needs, such "
                     "as a partition, go in --sbatch",
-                    (folder / arguments.back()).string()));
+                    script));
   }
-  return job;
+  throw InputError(
+      fmt::format("--slurm: sbatch took {} but gave no job number; see with `squeue` whether it is "
+                  "queued before you submit it again",
+                  script));
 }
 
 /// "1-3,7" for 1, 2, 3 and 7.
@@ -105,22 +131,35 @@ SlurmJobs submit_to_slurm(const Study& study, const std::filesystem::path& folde
   }
   write_job_files(study, jobs, request.shards);
 
-  std::vector<std::string> merge{logs + "/merge.log", "merge.sh"};
+  const SbatchOptions& options = request.options;
+  std::vector<std::string> merge;
   if (!submitted.shards.empty()) {
-    submitted.array = run_sbatch(jobs, request,
-                                 {"--array=" + index_ranges(submitted.shards),
-                                  fmt::format("--cpus-per-task={}", request.cores),
-                                  logs + "/shard-%a.log", "--open-mode=append", "shard.sh"});
+    const std::string limit = options.at_once ? fmt::format("%{}", *options.at_once) : "";
+    const QueuedJob array = run_sbatch(jobs, options.for_shards,
+                                       {"--array=" + index_ranges(submitted.shards) + limit,
+                                        fmt::format("--cpus-per-task={}", options.cores),
+                                        logs + "/shard-%a.log", "--open-mode=append", "shard.sh"});
+    submitted.array = array.number;
     // After a failed shard the merge runs too, and says which it was, rather than wait for ever.
-    merge.insert(merge.begin(), fmt::format("--dependency=afterany:{}", *submitted.array));
+    merge.push_back(fmt::format("--dependency=afterany:{}", array.number));
+    // A job's number means nothing on another cluster. Of two such options, sbatch takes the last.
+    if (!array.cluster.empty()) merge.push_back("--clusters=" + array.cluster);
   }
+  merge.insert(merge.end(), {logs + "/merge.log", "merge.sh"});
+  QueuedJob merging;
   try {
-    submitted.merge = run_sbatch(jobs, request, merge);
+    merging = run_sbatch(jobs, options.for_merge, merge);
   } catch (const InputError& error) {
     if (!submitted.array) throw;
     throw InputError(fmt::format("{}. The shards are queued as job {}; run `vigil merge` after it",
                                  error.what(), *submitted.array));
   }
+  if (merging.failed) {
+    throw InputError(fmt::format("--slurm: the merge was queued as job {}, and failed; see {}",
+                                 merging.number, (jobs / "merge.log").string()));
+  }
+  submitted.merge = merging.number;
+  submitted.cluster = merging.cluster;
   return submitted;
 }
 

@@ -7,13 +7,13 @@
 #include <vector>
 
 #include "scenarios/generator/study.hpp"
+#include "tools/studies/sweep/sbatch_options.hpp"
 
 namespace vigil {
 
 struct SlurmRequest {
   std::int64_t shards = 1;
-  unsigned cores = 1;                       ///< For each shard.
-  std::vector<std::string> sbatch_options;  ///< For both jobs, such as "--time=1:00:00".
+  SbatchOptions options;
   bool restart = false;
 };
 
@@ -21,6 +21,7 @@ struct SlurmJobs {
   std::vector<std::int64_t> shards;   ///< Those that were submitted, being unfinished.
   std::optional<std::int64_t> array;  ///< Absent if all were finished.
   std::int64_t merge = 0;
+  std::string cluster;  ///< Of both jobs. Empty unless sbatch names one.
 };
 
 /// Submits a job array with a task for each unfinished shard, and a merge that waits for it. The
