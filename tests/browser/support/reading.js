@@ -4,13 +4,22 @@ import assert from "node:assert/strict";
 import { tab } from "./bench.js";
 
 /** @type {Record<string, bigint>} */
-const UNITS = { ns: 1n, us: 1000n, ms: 1_000_000n, s: 1_000_000_000n };
+const SECOND = 1_000_000_000n;
+const UNITS = {
+  ns: 1n,
+  us: 1000n,
+  ms: 1_000_000n,
+  s: SECOND,
+  min: 60n * SECOND,
+  h: 3600n * SECOND,
+  d: 86_400n * SECOND,
+};
 
 /** The first time in a text, in nanoseconds. @param {string} text */
 export function nanoseconds(text) {
   if (text === "0") return 0n;
   const [, whole, decimals = "", unit] =
-    /(\d+)(?:\.(\d+))? (ns|us|ms|s)\b/.exec(text) ?? assert.fail(`no time in "${text}"`);
+    /(\d+)(?:\.(\d+))? (ns|us|ms|s|min|h|d)\b/.exec(text) ?? assert.fail(`no time in "${text}"`);
   return (BigInt(whole + decimals) * UNITS[unit]) / 10n ** BigInt(decimals.length);
 }
 
