@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { tab } from "./bench.js";
 
-/** @type {Record<string, bigint>} */
 const SECOND = 1_000_000_000n;
+/** @type {Record<string, bigint>} */
 const UNITS = {
   ns: 1n,
   us: 1000n,
