@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "analysis/ranked_system.hpp"
-#include "analysis/realtime_bounds.hpp"
-#include "analysis/security_bounds.hpp"
-#include "scenarios/ranking.hpp"
+#include "analysis/response_time/checks.hpp"
+#include "analysis/response_time/realtime_tasks.hpp"
+#include "analysis/response_time/task_set.hpp"
+#include "scenarios/model/priorities.hpp"
 
 namespace vigil {
 namespace {
@@ -17,7 +17,7 @@ std::optional<Duration> unless_endless(Duration time) {
   return time == endless ? std::nullopt : std::optional{time};
 }
 
-TaskBounds task_bounds(const Scenario& plan, TaskId id, const Response& response) {
+TaskBounds task_bounds(const Scenario& plan, TaskId id, const ResponseTime& response) {
   TaskBounds bounds{.response = unless_endless(response.bound), .stopped = response.stopped};
   bounds.verdict = response.late      ? Verdict::unschedulable
                    : response.stopped ? Verdict::undecided
@@ -75,12 +75,12 @@ Verdict worse(Verdict a, Verdict b) {
 
 }  // namespace
 
-std::vector<Response> task_responses(const RankedSystem& system, ResponseSearch& search) {
-  std::vector<Response> realtime = responses_above_server(system, search);
+std::vector<ResponseTime> response_times(const TaskSet& system, FixedPointSearch& search) {
+  std::vector<ResponseTime> realtime = responses_above_server(system, search);
   const SecurityResponses security = security_responses(system, realtime, search);
   add_responses_below_server(system, security, search, realtime);
 
-  std::vector<Response> by_id(realtime.size() + system.security.size());
+  std::vector<ResponseTime> by_id(realtime.size() + system.security.size());
   for (std::size_t rank = 0; rank < realtime.size(); ++rank)
     by_id[system.realtime[rank].id] = realtime[rank];
   for (std::size_t rank = 0; rank < system.security.size(); ++rank)
@@ -97,8 +97,8 @@ Duration latency_bound(const Scenario& plan, TaskId check, Duration period, Dura
 }
 
 Bounds analyze(const Scenario& plan) {
-  ResponseSearch search{analysis_terms, false};
-  const std::vector<Response> responses = task_responses(RankedSystem{plan}, search);
+  FixedPointSearch search{analysis_terms, false};
+  const std::vector<ResponseTime> responses = response_times(TaskSet{plan}, search);
   Bounds bounds{.verdict = Verdict::schedulable, .critical_tasks_safe = true};
   for (TaskId id = 0; id < plan.task_count(); ++id) {
     const Verdict verdict = bounds.tasks.emplace_back(task_bounds(plan, id, responses[id])).verdict;

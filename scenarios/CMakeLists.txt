@@ -5,5 +5,5 @@ if(NOT TARGET yaml-cpp::yaml-cpp)
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
 
-vigil_library(vigil_scenarios *.cpp */*.cpp)
+vigil_library(vigil_scenarios .)
 target_link_libraries(vigil_scenarios PRIVATE pugixml::pugixml yaml-cpp::yaml-cpp)

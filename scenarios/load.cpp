@@ -5,11 +5,9 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/check.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/document/fields.hpp"
 #include "scenarios/document/paths.hpp"
-#include "scenarios/document/yaml.hpp"
-#include "scenarios/errors.hpp"
 #include "scenarios/import/formats.hpp"
 #include "scenarios/import/named_tables.hpp"
 #include "scenarios/import/sheet.hpp"
@@ -19,7 +17,9 @@
 #include "scenarios/read/overrides.hpp"
 #include "scenarios/read/scenario.hpp"
 #include "scenarios/text/strings.hpp"
-#include "scenarios/time_parse.hpp"
+#include "scenarios/text/time_parse.hpp"
+#include "scenarios/validation/validate_scenario.hpp"
+#include "scenarios/yaml/parse.hpp"
 
 namespace vigil {
 namespace {
@@ -127,7 +127,7 @@ Loaded parse_scenario(std::string_view text, const std::string& name, const Load
   };
   try {
     read_scenario(*root, loaded);
-    check_scenario(loaded.scenario);
+    validate_scenario(loaded.scenario);
   } catch (const ScenarioError& error) {
     throw InputError(fmt::format("{}: {}", loaded.place_of(error.key()), error.what()));
   }

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "scenarios/scenario.hpp"
+#include "scenarios/model/scenario.hpp"
 
 namespace vigil {
 
@@ -24,7 +24,7 @@ struct LoadOptions {
 };
 
 struct Loaded {
-  Scenario scenario;                         ///< It has passed `check_scenario`.
+  Scenario scenario;                         ///< It has passed `validate_scenario`.
   std::vector<std::string> notes;            ///< What was rounded, ignored or inferred.
   std::vector<std::filesystem::path> files;  ///< The file that was read, and the tables it names.
   std::optional<std::string> unit;           ///< Of bare numbers, from the file or the options.

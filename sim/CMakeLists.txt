@@ -1,4 +1,4 @@
-vigil_library(vigil_sim *.cpp native/*.cpp simgrid/*.cpp)
+vigil_library(vigil_sim . EXCEPT /simgrid/helper/)
 target_link_libraries(vigil_sim PUBLIC vigil_scenarios PRIVATE Threads::Threads)
 
-add_subdirectory(simgrid)
+add_subdirectory(engines/simgrid)

@@ -4,10 +4,10 @@
 #include <memory>
 #include <utility>
 
-#include "scenarios/errors.hpp"
-#include "sim/active_attacks.hpp"
-#include "sim/check_latencies.hpp"
-#include "sim/samples.hpp"
+#include "scenarios/base/errors.hpp"
+#include "sim/detection/active_attacks.hpp"
+#include "sim/detection/samples.hpp"
+#include "sim/statistics/check_latencies.hpp"
 
 namespace vigil {
 namespace {
@@ -100,7 +100,7 @@ class MainRun {
           std::make_unique<AttackSurvey>(plan_, plan_.attacks[i], simulation_.horizon);
       rounds_.add(*attacks_[i].survey);
     }
-    PassResult pass = simulation_.run(
+    EngineResult pass = simulation_.run(
         {simulation_.horizon, times_, options_.observers, &rounds_.listener(), next_stage()});
     rounds_.end_round();
     result_ = {simulation_.engine,    simulation_.horizon,

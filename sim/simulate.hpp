@@ -3,10 +3,10 @@
 #include <optional>
 #include <vector>
 
-#include "scenarios/progress.hpp"
-#include "scenarios/scenario.hpp"
-#include "sim/events.hpp"
-#include "sim/results.hpp"
+#include "scenarios/base/progress.hpp"
+#include "scenarios/model/scenario.hpp"
+#include "scenarios/results/events.hpp"
+#include "scenarios/results/run_result.hpp"
 
 namespace vigil {
 

@@ -1,14 +1,11 @@
 find_package(CLI11 2.1 REQUIRED)
 
-vigil_library(vigil_studies studies/*.cpp studies/*/*.cpp)
-target_link_libraries(vigil_studies PUBLIC vigil_analysis vigil_sim vigil_viz Threads::Threads)
+vigil_library(vigil_workflows workflows)
+target_link_libraries(vigil_workflows PUBLIC vigil_analysis vigil_sim vigil_viz Threads::Threads)
 
 # The commands are a library of their own, so that the manual can be written from them.
-vigil_library(vigil_commands cli/*.cpp)
-get_target_property(command_sources vigil_commands SOURCES)
-list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
-set_property(TARGET vigil_commands PROPERTY SOURCES ${command_sources})
-target_link_libraries(vigil_commands PUBLIC vigil_studies)
+vigil_library(vigil_commands cli EXCEPT "/cli/main\\.cpp$")
+target_link_libraries(vigil_commands PUBLIC vigil_workflows)
 vigil_optimise_lightly(vigil_commands)
 
 add_executable(vigil_program cli/main.cpp)
@@ -21,7 +18,7 @@ if(TARGET vigil_simgrid)
   add_dependencies(vigil_program vigil_simgrid)
 endif()
 
-add_subdirectory(library)
+add_subdirectory(api)
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(manual)
 else()

@@ -7,7 +7,7 @@ add_custom_command(OUTPUT ${assets}
   DEPENDS web/embed.cmake ${web_files}
   COMMENT "Embedding the pages' styles and scripts" VERBATIM)
 
-vigil_library(vigil_viz *.cpp */*.cpp)
+vigil_library(vigil_viz .)
 target_sources(vigil_viz PRIVATE ${assets})
 # Kept out of the unity sources, so that linters can read those before anything is built.
 set_source_files_properties(${assets} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

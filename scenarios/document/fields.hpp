@@ -8,9 +8,9 @@
 #include <type_traits>
 #include <vector>
 
+#include "scenarios/base/errors.hpp"
 #include "scenarios/document/node.hpp"
-#include "scenarios/errors.hpp"
-#include "scenarios/keywords.hpp"
+#include "scenarios/model/keywords.hpp"
 
 namespace vigil {
 

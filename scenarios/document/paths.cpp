@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/document/yaml.hpp"
 #include "scenarios/text/strings.hpp"
+#include "scenarios/yaml/parse.hpp"
 
 namespace vigil {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "scenarios/base/random.hpp"
 #include "scenarios/generator/settings.hpp"
-#include "scenarios/random.hpp"
-#include "scenarios/scenario.hpp"
+#include "scenarios/model/scenario.hpp"
 
 namespace vigil {
 

@@ -6,12 +6,12 @@
 
 #include <fmt/format.h>
 
+#include "scenarios/base/errors.hpp"
 #include "scenarios/document/fields.hpp"
-#include "scenarios/errors.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/text/strings.hpp"
-#include "scenarios/time_format.hpp"
-#include "scenarios/time_parse.hpp"
+#include "scenarios/text/time_format.hpp"
+#include "scenarios/text/time_parse.hpp"
 
 namespace vigil {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "scenarios/time.hpp"
+#include "scenarios/base/time.hpp"
 
 namespace vigil {
 

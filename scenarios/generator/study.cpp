@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/random.hpp"
-#include "scenarios/write.hpp"
+#include "scenarios/base/random.hpp"
+#include "scenarios/yaml/write.hpp"
 
 namespace vigil {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "scenarios/generator/settings.hpp"
-#include "scenarios/scenario.hpp"
+#include "scenarios/model/scenario.hpp"
 
 namespace vigil {
 

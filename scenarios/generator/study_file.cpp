@@ -5,14 +5,14 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/check.hpp"
 #include "scenarios/document/fields.hpp"
 #include "scenarios/document/paths.hpp"
-#include "scenarios/document/yaml.hpp"
 #include "scenarios/generator/generator.hpp"
 #include "scenarios/generator/study_grid.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/text/strings.hpp"
+#include "scenarios/validation/validate_scenario.hpp"
+#include "scenarios/yaml/parse.hpp"
 
 namespace vigil {
 namespace {
@@ -50,8 +50,8 @@ void check_contender(const Fields& fields, const Node& node, const Contender& co
   if (contender.start_factor.value_or(1) < 1) fields.fail(node, "start_factor must be 1 or more");
   if (contender.name.empty()) fields.fail(node, "the name is empty; give one, or leave it out");
   try {
-    check_scenario({.security_tasks = draw_security_tasks(generator_settings(), Random{1}),
-                    .server = contender.server});
+    validate_scenario({.security_tasks = draw_security_tasks(generator_settings(), Random{1}),
+                       .server = contender.server});
   } catch (const ScenarioError& error) {
     fields.fail(node, error.what());
   }

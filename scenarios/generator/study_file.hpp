@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "scenarios/generator/study.hpp"
-#include "scenarios/keywords.hpp"
+#include "scenarios/model/keywords.hpp"
 
 namespace vigil {
 

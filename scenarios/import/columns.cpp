@@ -9,7 +9,7 @@
 
 #include "scenarios/import/header_words.hpp"
 #include "scenarios/text/strings.hpp"
-#include "scenarios/time_parse.hpp"
+#include "scenarios/text/time_parse.hpp"
 
 namespace vigil {
 namespace {

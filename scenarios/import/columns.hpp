@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "scenarios/import/csv.hpp"
-#include "scenarios/scenario.hpp"
+#include "scenarios/model/scenario.hpp"
 
 namespace vigil {
 

@@ -7,11 +7,11 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/check.hpp"
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/import/formats.hpp"
 #include "scenarios/text/strings.hpp"
-#include "scenarios/time_parse.hpp"
+#include "scenarios/text/time_parse.hpp"
+#include "scenarios/validation/validate_scenario.hpp"
 
 namespace vigil {
 namespace {

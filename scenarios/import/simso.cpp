@@ -6,11 +6,11 @@
 #include <fmt/format.h>
 #include <pugixml.hpp>
 
-#include "scenarios/check.hpp"
 #include "scenarios/document/fields.hpp"
 #include "scenarios/import/formats.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/text/strings.hpp"
+#include "scenarios/validation/validate_scenario.hpp"
 
 namespace vigil {
 namespace {

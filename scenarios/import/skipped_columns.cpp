@@ -5,12 +5,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/import/column_topics.hpp"
 #include "scenarios/import/header_words.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/text/strings.hpp"
-#include "scenarios/time_parse.hpp"
+#include "scenarios/text/time_parse.hpp"
 
 namespace vigil {
 namespace {

@@ -9,7 +9,7 @@
 #include "scenarios/import/numbers.hpp"
 #include "scenarios/import/preemption.hpp"
 #include "scenarios/import/skipped_columns.hpp"
-#include "scenarios/keywords.hpp"
+#include "scenarios/model/keywords.hpp"
 #include "scenarios/text/strings.hpp"
 
 namespace vigil {

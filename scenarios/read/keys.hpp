@@ -33,8 +33,8 @@ struct ScenarioKeys {
                      "after",
                      "atomic",
                      "pinned"};
-  List finer_check{"name",   "wcet",     "period",           "bcet",
-                   "atomic", "critical", "claimed_response", "pinned"};
+  List escalation_check{"name",   "wcet",     "period",           "bcet",
+                        "atomic", "critical", "claimed_response", "pinned"};
   List chosen_from{"desired_period", "max_period"};
   List atomic{"length", "above"};
   List pinned{"gaps", "delays", "executions"};

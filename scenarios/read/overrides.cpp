@@ -4,7 +4,7 @@
 
 #include "scenarios/document/paths.hpp"
 #include "scenarios/text/strings.hpp"
-#include "scenarios/time_parse.hpp"
+#include "scenarios/text/time_parse.hpp"
 
 namespace vigil {
 namespace {

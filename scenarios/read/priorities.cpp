@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/errors.hpp"
-#include "scenarios/keywords.hpp"
+#include "scenarios/base/errors.hpp"
+#include "scenarios/model/keywords.hpp"
 #include "scenarios/text/strings.hpp"
 
 namespace vigil {

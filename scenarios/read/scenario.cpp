@@ -78,7 +78,7 @@ void read_escalation(const Node& node, TimeReader& times, Scenario& scenario) {
   escalation.period = times.need(fields, "period", Safe::down_or_fail);
   escalation.shed = fields.texts("shed");
   for (const Node& check : named_entries(fields, "checks")) {
-    scenario.security_tasks.push_back(read_finer_check(check, times));
+    scenario.security_tasks.push_back(read_escalation_check(check, times));
   }
 }
 

@@ -48,7 +48,7 @@ PeriodRange read_period_range(const Fields& fields, TimeReader& times) {
           times.need(fields, "max_period", Safe::down_or_fail)};
 }
 
-/// A period of 0 would pass for an open one, so it cannot be left to `check_scenario`.
+/// A period of 0 would pass for an open one, so it cannot be left to `validate_scenario`.
 Duration read_fixed_period(const Fields& fields, TimeReader& times) {
   const Duration period = times.need(fields, "period", Safe::down_or_fail);
   if (period == Duration{}) {
@@ -124,8 +124,8 @@ SecurityTask read_security_task(const Node& node, TimeReader& times) {
   return task;
 }
 
-SecurityTask read_finer_check(const Node& node, TimeReader& times) {
-  const Fields fields(node, entry_owner("task", node), scenario_keys().finer_check,
+SecurityTask read_escalation_check(const Node& node, TimeReader& times) {
+  const Fields fields(node, entry_owner("task", node), scenario_keys().escalation_check,
                       {{scenario_keys().security_task,
                         "a finer check runs at a fixed 'period' from the start of the escalation, "
                         "so remove it"}});

@@ -5,15 +5,15 @@
 #include <string_view>
 
 #include "scenarios/document/fields.hpp"
+#include "scenarios/model/tasks.hpp"
 #include "scenarios/read/times.hpp"
-#include "scenarios/tasks.hpp"
 
 namespace vigil {
 
 RealtimeTask read_realtime_task(const Node& node, TimeReader& times);
 SecurityTask read_security_task(const Node& node, TimeReader& times);
 /// One of `escalation.checks`.
-SecurityTask read_finer_check(const Node& node, TimeReader& times);
+SecurityTask read_escalation_check(const Node& node, TimeReader& times);
 
 /// The entries of a list of tasks or attacks. Refuses anything but a list.
 std::span<const Node> named_entries(const Fields& fields, std::string_view key);

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "scenarios/text/strings.hpp"
-#include "scenarios/time_format.hpp"
+#include "scenarios/text/time_format.hpp"
 
 namespace vigil {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "scenarios/document/fields.hpp"
-#include "scenarios/time_parse.hpp"
+#include "scenarios/text/time_parse.hpp"
 
 namespace vigil {
 

@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/text/strings.hpp"
 
 namespace vigil {

@@ -11,7 +11,7 @@
 #include <fmt/format.h>
 #include <iconv.h>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/text/strings.hpp"
 
 namespace vigil {

@@ -8,15 +8,15 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "scenarios/check.hpp"
-#include "scenarios/keywords.hpp"
-#include "scenarios/random.hpp"
-#include "scenarios/ranking.hpp"
-#include "scenarios/write.hpp"
+#include "scenarios/base/random.hpp"
+#include "scenarios/model/keywords.hpp"
+#include "scenarios/model/priorities.hpp"
+#include "scenarios/validation/validate_scenario.hpp"
+#include "scenarios/yaml/write.hpp"
 #include "tests/support/random_scenario.hpp"
-#include "tools/studies/findings.hpp"
-#include "tools/studies/parallel.hpp"
-#include "tools/studies/validate/validate.hpp"
+#include "tools/workflows/parallel.hpp"
+#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/validate/validate.hpp"
 
 namespace vigil {
 namespace {
@@ -32,7 +32,7 @@ std::int64_t plans_to_try() {
 class Ratios {
  public:
   void add(const Validation& validation) {
-    const Scenario& plan = validation.findings.scenario;
+    const Scenario& plan = validation.results.scenario;
     const std::vector<TaskId> order = realtime_order(plan);
     const auto below_server =
         order.begin() + static_cast<std::ptrdiff_t>(tasks_above_server(plan, plan.server.above));
@@ -48,7 +48,7 @@ class Ratios {
     }
     runs_ += validation.runs;
     guarantees_ += std::ssize(validation.guarantees);
-    certified_ += validation.findings.verdict() == Verdict::schedulable ? 1 : 0;
+    certified_ += validation.results.verdict() == Verdict::schedulable ? 1 : 0;
   }
 
   [[nodiscard]] double quantile(std::string_view policy, const std::string& kind,
@@ -86,7 +86,7 @@ std::string faults_of(const ValidationStudy& study, bool replay_witnesses) {
     const WorstCase& worst = goal.worst;
     if (!worst.bound || !worst.seen || (*worst.seen <= *worst.bound && !replay_witnesses)) continue;
     const Scenario witness = witness_scenario(goal);
-    check_scenario(witness);
+    validate_scenario(witness);
     const TaskResult replayed = simulate(witness).tasks[worst.task];
     const std::optional<Duration> again =
         worst.measure == Measure::response ? response_reached(replayed) : latency_reached(replayed);
@@ -100,16 +100,16 @@ std::string faults_of(const ValidationStudy& study, bool replay_witnesses) {
     if (!guarantee.holds()) faults += fmt::format("the paper's {} failed\n", guarantee.guarantee);
   }
   // The search leaves attacks out, so their bounds are held against the plan's own run.
-  Findings findings = study.validation.findings;
-  add_run(findings);
-  for (const Excess& excess : findings.check.exceeded_bounds)
+  Results results = study.validation.results;
+  add_run(results);
+  for (const Excess& excess : results.violations.exceeded_bounds)
     faults += fmt::format("{} reached {}:\n{}", excess.name, excess.seen.ticks(),
-                          scenario_yaml(findings.scenario));
-  for (TaskId id = 0; id < findings.scenario.task_count(); ++id) {
-    const TaskBounds& bounds = findings.bounds->tasks[id];
+                          scenario_yaml(results.scenario));
+  for (TaskId id = 0; id < results.scenario.task_count(); ++id) {
+    const TaskBounds& bounds = results.bounds->tasks[id];
     if (bounds.verdict == Verdict::schedulable && !bounds.broken_by &&
-        findings.run->tasks[id].missed > 0)
-      faults += "a certified task missed:\n" + scenario_yaml(findings.scenario);
+        results.run->tasks[id].missed > 0)
+      faults += "a certified task missed:\n" + scenario_yaml(results.scenario);
   }
   return faults;
 }

@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/load.hpp"
-#include "scenarios/write.hpp"
+#include "scenarios/yaml/write.hpp"
 
 namespace vigil {
 

@@ -1,6 +1,6 @@
 #include "scenarios/text/quantity.hpp"
-#include "scenarios/time_format.hpp"
-#include "scenarios/time_parse.hpp"
+#include "scenarios/text/time_format.hpp"
+#include "scenarios/text/time_parse.hpp"
 #include "tests/fuzz/round_trip.hpp"
 
 namespace vigil {

@@ -5,9 +5,9 @@
 
 #include <gmock/gmock.h>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/load.hpp"
-#include "scenarios/write.hpp"
+#include "scenarios/yaml/write.hpp"
 #include "tests/support/builders.hpp"
 
 namespace vigil {

@@ -7,7 +7,7 @@
 
 #include <sys/wait.h>
 
-#include "viz/shell_word.hpp"
+#include "viz/escaping/shell_word.hpp"
 
 namespace vigil {
 

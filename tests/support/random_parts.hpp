@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "scenarios/random.hpp"
+#include "scenarios/base/random.hpp"
 #include "tests/support/random_scenario.hpp"
 
 namespace vigil {

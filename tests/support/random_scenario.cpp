@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "scenarios/ranking.hpp"
+#include "scenarios/model/priorities.hpp"
 #include "tests/support/random_parts.hpp"
 
 namespace vigil {

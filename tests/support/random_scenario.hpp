@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "scenarios/scenario.hpp"
+#include "scenarios/model/scenario.hpp"
 
 namespace vigil {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "sim/events.hpp"
+#include "scenarios/results/events.hpp"
 
 namespace vigil {
 

@@ -37,13 +37,13 @@ Traced trace_of(const Scenario& plan, TraceFormat format, const WindowRequest& r
 
 Pictured pictures_of(const Scenario& plan, const WindowRequest& request) {
   RunPictures pictures(plan, request);
-  Findings findings{.scenario = plan, .planning = {.plan = plan}, .bounds = Bounds{}};
-  findings.bounds->tasks.resize(plan.task_count());
-  findings.bounds->attacks.resize(plan.attacks.size());
-  findings.run = simulate(plan, {.observers = {pictures.observer()}});
+  Results results{.scenario = plan, .planning = {.plan = plan}, .bounds = Bounds{}};
+  results.bounds->tasks.resize(plan.task_count());
+  results.bounds->attacks.resize(plan.attacks.size());
+  results.run = simulate(plan, {.observers = {pictures.observer()}});
   std::ostringstream csv, svg, html;
-  const Interval window = pictures.write(findings, "vigil run <x>", {csv, svg, html});
-  return {csv.str(), svg.str(), html.str(), window, *findings.run};
+  const Interval window = pictures.write(results, "vigil run <x>", {csv, svg, html});
+  return {csv.str(), svg.str(), html.str(), window, *results.run};
 }
 
 std::vector<Slice> cut_to(const std::vector<Slice>& slices, Interval window) {

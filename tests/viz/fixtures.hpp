@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "tests/support/sent_events.hpp"
-#include "tools/studies/traces.hpp"
+#include "tools/workflows/run/traces.hpp"
 
 namespace vigil {
 

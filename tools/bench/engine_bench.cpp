@@ -3,12 +3,12 @@
 #include <streambuf>
 #include <string>
 
-#include "analysis/optimize.hpp"
+#include "analysis/optimize/optimize.hpp"
+#include "scenarios/base/random.hpp"
 #include "scenarios/load.hpp"
-#include "scenarios/random.hpp"
 #include "sim/simulate.hpp"
 #include "tools/bench/job_rate.hpp"
-#include "tools/studies/traces.hpp"
+#include "tools/workflows/run/traces.hpp"
 
 namespace vigil {
 namespace {

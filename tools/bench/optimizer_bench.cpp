@@ -5,8 +5,8 @@
 
 #include <benchmark/benchmark.h>
 
-#include "analysis/optimize.hpp"
-#include "tools/studies/sweep/random_sets.hpp"
+#include "analysis/optimize/optimize.hpp"
+#include "tools/workflows/sweep/random_sets.hpp"
 
 namespace vigil {
 namespace {

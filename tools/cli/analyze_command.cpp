@@ -9,9 +9,9 @@ class AnalyzeCommand {
   std::vector<Option> options() { return scenario_.options(plan_.options({})); }
 
   Exit run() const {
-    const Findings findings = plan_.findings_for(scenario_.load().scenario);
-    plan_.print(findings);
-    return analysis_exit(findings);
+    const Results results = plan_.results_for(scenario_.load().scenario);
+    plan_.print(results);
+    return analysis_exit(results);
   }
 
  private:

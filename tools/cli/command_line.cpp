@@ -1,5 +1,5 @@
 #include "tools/cli/command.hpp"
-#include "viz/shell_word.hpp"
+#include "viz/escaping/shell_word.hpp"
 
 namespace vigil {
 namespace {

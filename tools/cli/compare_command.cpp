@@ -4,13 +4,14 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/study_options.hpp"
-#include "tools/studies/compare.hpp"
-#include "tools/studies/output_file.hpp"
-#include "viz/plot.hpp"
+#include "tools/workflows/compare/compare.hpp"
+#include "tools/workflows/output/output_file.hpp"
+#include "viz/plots/plot.hpp"
+#include "viz/plots/study_figures.hpp"
 
 namespace vigil {
 namespace {
@@ -113,7 +114,7 @@ class CompareCommand {
                              in_folder("report.html").string()));
     Exit exit = Exit::yes;
     for (const Variant& variant : comparison.variants)
-      exit = gravest(exit, gravest(analysis_exit(variant.findings), run_exit(variant.findings)));
+      exit = gravest(exit, gravest(analysis_exit(variant.results), run_exit(variant.results)));
     return exit;
   }
 
@@ -180,13 +181,13 @@ class CompareCommand {
   [[nodiscard]] Comparison run_what_ifs(std::vector<WhatIf> what_ifs) const {
     ProgressBar bar{"simulating"};
     return compare(
-        std::move(what_ifs), [&](const Scenario& scenario) { return plan_.findings_for(scenario); },
+        std::move(what_ifs), [&](const Scenario& scenario) { return plan_.results_for(scenario); },
         {!varies("simulation.seed="), !varies("simulation.horizon=") && !overrides_.horizon,
          engine_named(engine_), thread_count(jobs_), bar.callback()});
   }
 
   void save(const Comparison& comparison, const std::vector<std::filesystem::path>& inputs) const {
-    const Scenario& first = comparison.variants.front().findings.scenario;
+    const Scenario& first = comparison.variants.front().results.scenario;
     const std::vector<Figure> figures = comparison_figures(comparison);
     OutputFiles files{inputs};
     files.write(in_folder("latency.svg"),

@@ -8,9 +8,9 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "scenarios/errors.hpp"
-#include "tools/studies/output_file.hpp"
-#include "viz/terminal.hpp"
+#include "scenarios/base/errors.hpp"
+#include "tools/workflows/output/output_file.hpp"
+#include "viz/text/terminal.hpp"
 
 namespace vigil {
 namespace {

@@ -6,10 +6,10 @@
 #include <string>
 #include <string_view>
 
-#include "scenarios/progress.hpp"
+#include "scenarios/base/progress.hpp"
 #include "tools/cli/command.hpp"
-#include "viz/result_json.hpp"
-#include "viz/table.hpp"
+#include "viz/json/result_json.hpp"
+#include "viz/text/table.hpp"
 
 namespace vigil {
 

@@ -5,15 +5,15 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/generator/study_file.hpp"
 #include "scenarios/text/quantity.hpp"
-#include "scenarios/write.hpp"
+#include "scenarios/yaml/write.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/study_changes.hpp"
-#include "tools/studies/output_file.hpp"
-#include "tools/studies/sweep/random_sets.hpp"
+#include "tools/workflows/output/output_file.hpp"
+#include "tools/workflows/sweep/random_sets.hpp"
 
 namespace vigil {
 namespace {

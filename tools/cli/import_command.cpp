@@ -3,10 +3,10 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/scenario_options.hpp"
-#include "tools/studies/output_file.hpp"
+#include "tools/workflows/output/output_file.hpp"
 
 namespace vigil {
 namespace {

@@ -10,10 +10,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/text/strings.hpp"
 #include "tools/cli/command.hpp"
-#include "tools/studies/output_file.hpp"
+#include "tools/workflows/output/output_file.hpp"
 
 namespace vigil {
 namespace {

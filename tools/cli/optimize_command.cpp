@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "scenarios/errors.hpp"
-#include "scenarios/keywords.hpp"
+#include "scenarios/base/errors.hpp"
+#include "scenarios/model/keywords.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/study_options.hpp"
@@ -21,13 +21,13 @@ class OptimizeCommand {
   Exit run() const {
     const Loaded loaded = scenario_.load();
     if (plan_.method == "all") return run_every_method(loaded.scenario);
-    const Findings findings = plan_.findings_for(loaded.scenario);
-    if (file_ && findings.planning.plan) write_scenario(*file_, findings.scenario, loaded);
-    if (file_ != "-" || !findings.planning.plan) plan_.print(findings, Listing::tightest_tasks);
+    const Results results = plan_.results_for(loaded.scenario);
+    if (file_ && results.planning.plan) write_scenario(*file_, results.scenario, loaded);
+    if (file_ != "-" || !results.planning.plan) plan_.print(results, Listing::tightest_tasks);
     if (file_ && file_ != "-")
-      print_note(findings.planning.plan ? fmt::format("Wrote {}.", *file_)
-                                        : fmt::format("With no plan, {} was not written.", *file_));
-    return analysis_exit(findings);
+      print_note(results.planning.plan ? fmt::format("Wrote {}.", *file_)
+                                       : fmt::format("With no plan, {} was not written.", *file_));
+    return analysis_exit(results);
   }
 
  private:
@@ -37,14 +37,14 @@ class OptimizeCommand {
       throw InputError{
           "--method all has nothing to compare: give a security task desired_period and max_period "
           "in place of period"};
-    std::vector<Findings> by_method;
+    std::vector<Results> by_method;
     Json methods = Json::array();
     bool any_plan = false;
     for (const std::string_view method : keywords<Method>) {
       scenario.optimize.method = from_keyword<Method>(method).value();
-      const Findings& findings = by_method.emplace_back(plan_.findings_for(scenario));
-      methods.push_back(result_json(findings));
-      any_plan = any_plan || findings.planning.plan;
+      const Results& results = by_method.emplace_back(plan_.results_for(scenario));
+      methods.push_back(result_json(results));
+      any_plan = any_plan || results.planning.plan;
     }
     if (plan_.json) {
       print_json({{"format", file_format},

@@ -4,14 +4,14 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "scenarios/errors.hpp"
-#include "scenarios/time_format.hpp"
-#include "scenarios/write.hpp"
+#include "scenarios/base/errors.hpp"
+#include "scenarios/text/time_format.hpp"
+#include "scenarios/yaml/write.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/study_options.hpp"
-#include "tools/studies/output_file.hpp"
-#include "viz/page.hpp"
+#include "tools/workflows/output/output_file.hpp"
+#include "viz/report/page.hpp"
 
 namespace vigil {
 namespace {
@@ -29,21 +29,21 @@ class RunCommand {
     const WindowRequest window = run_.window(loaded);
     if (!folder_ && (window.from || window.to))
       throw InputError{"--from and --to choose what is traced; add -o DIR to get the trace"};
-    Findings findings = plan_.findings_for(loaded.scenario);
+    Results results = plan_.results_for(loaded.scenario);
     std::string written;
     if (folder_) {
       make_output_folder(*folder_);
       OutputFiles files{loaded.files};
-      written = findings.planning.plan ? simulate_into(files, findings, window)
-                                       : explain_into(files, findings);
-      files.write(in_folder("result.json"), json_text(result_json(findings)));
+      written = results.planning.plan ? simulate_into(files, results, window)
+                                      : explain_into(files, results);
+      files.write(in_folder("result.json"), json_text(result_json(results)));
       files.commit();
-    } else if (findings.planning.plan) {
-      run_.simulate(findings, {});
+    } else if (results.planning.plan) {
+      run_.simulate(results, {});
     }
-    plan_.print(findings, Listing::tightest_tasks);
+    plan_.print(results, Listing::tightest_tasks);
     if (folder_) print_note(written);
-    return gravest(analysis_exit(findings), run_exit(findings));
+    return gravest(analysis_exit(results), run_exit(results));
   }
 
  private:
@@ -51,18 +51,18 @@ class RunCommand {
     return std::filesystem::path{*folder_} / name;
   }
 
-  std::string simulate_into(OutputFiles& files, Findings& findings,
+  std::string simulate_into(OutputFiles& files, Results& results,
                             const WindowRequest& request) const {
     // The plan then gives the same run even if a later release picks another default horizon.
-    findings.scenario.horizon = horizon_of(findings.scenario);
-    files.write(in_folder("plan.yaml"), scenario_yaml(findings.scenario));
+    results.scenario.horizon = horizon_of(results.scenario);
+    files.write(in_folder("plan.yaml"), scenario_yaml(results.scenario));
     const RunStreams streams{files.open(in_folder("trace.csv")), files.open(in_folder("gantt.svg")),
                              files.open(in_folder("report.html"))};
-    RunPictures pictures{findings.scenario, request};
-    run_.simulate(findings, {pictures.observer()});
-    const Interval window = pictures.write(findings, command_line(), streams);
-    const TimeFormat time{findings.scenario.tick_ns};
-    const std::string covered = window.length() == findings.run->horizon
+    RunPictures pictures{results.scenario, request};
+    run_.simulate(results, {pictures.observer()});
+    const Interval window = pictures.write(results, command_line(), streams);
+    const TimeFormat time{results.scenario.tick_ns};
+    const std::string covered = window.length() == results.run->horizon
                                     ? "the whole run"
                                     : fmt::format("{} to {} (--from and --to change that)",
                                                   time.exact(window.start), time.exact(window.end));
@@ -71,13 +71,13 @@ class RunCommand {
         in_folder("report.html").string(), covered);
   }
 
-  std::string explain_into(OutputFiles& files, const Findings& findings) const {
+  std::string explain_into(OutputFiles& files, const Results& results) const {
     files.write(in_folder("report.html"),
                 page_html({.kind = "Run",
-                           .title = findings.scenario.name,
-                           .summary = summarize(findings),
+                           .title = results.scenario.name,
+                           .summary = summarize(results),
                            .repeat = {{"Command", command_line()}},
-                           .scenario_yaml = scenario_yaml(findings.scenario)}));
+                           .scenario_yaml = scenario_yaml(results.scenario)}));
     const bool stale = std::filesystem::exists(in_folder("plan.yaml"));
     return fmt::format(
         "Wrote {} and result.json.{}", in_folder("report.html").string(),

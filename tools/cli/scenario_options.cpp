@@ -1,11 +1,11 @@
 #include "tools/cli/scenario_options.hpp"
 
-#include "scenarios/errors.hpp"
-#include "scenarios/keywords.hpp"
+#include "scenarios/base/errors.hpp"
+#include "scenarios/model/keywords.hpp"
 #include "scenarios/text/strings.hpp"
-#include "scenarios/write.hpp"
+#include "scenarios/yaml/write.hpp"
 #include "tools/cli/console.hpp"
-#include "tools/studies/output_file.hpp"
+#include "tools/workflows/output/output_file.hpp"
 
 namespace vigil {
 

@@ -1,8 +1,8 @@
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/study_options.hpp"
-#include "tools/studies/output_file.hpp"
+#include "tools/workflows/output/output_file.hpp"
 
 namespace vigil {
 namespace {
@@ -21,22 +21,22 @@ class SimulateCommand {
     const WindowRequest window = run_.window(loaded);
     if (!trace_ && (window.from || window.to))
       throw InputError{"--from and --to choose what is traced; add --trace FILE to get the trace"};
-    Findings findings = plan_.findings_for(loaded.scenario);
-    if (findings.planning.plan && trace_) {
+    Results results = plan_.results_for(loaded.scenario);
+    if (results.planning.plan && trace_) {
       OutputFiles files{loaded.files};
       std::ostream& out = files.open(*trace_);
       const std::unique_ptr<TraceWriter> writer =
-          make_trace_writer(format, findings.scenario, window, out);
-      run_.simulate(findings, {writer.get()});
-      writer->finish(findings);
-      const auto warning = trace_size_warning(format, findings.scenario, window, out.tellp());
+          make_trace_writer(format, results.scenario, window, out);
+      run_.simulate(results, {writer.get()});
+      writer->finish(results);
+      const auto warning = trace_size_warning(format, results.scenario, window, out.tellp());
       files.commit();
       if (warning) print_note(*warning);
-    } else if (findings.planning.plan) {
-      run_.simulate(findings, {});
+    } else if (results.planning.plan) {
+      run_.simulate(results, {});
     }
-    plan_.print(findings);
-    return run_exit(findings);
+    plan_.print(results);
+    return run_exit(results);
   }
 
  private:

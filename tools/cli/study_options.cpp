@@ -5,9 +5,9 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "analysis/paper/scope.hpp"
-#include "scenarios/errors.hpp"
-#include "scenarios/keywords.hpp"
+#include "analysis/optimize/hasan2016/scope.hpp"
+#include "scenarios/base/errors.hpp"
+#include "scenarios/model/keywords.hpp"
 #include "tools/cli/console.hpp"
 
 namespace vigil {
@@ -53,7 +53,7 @@ std::vector<Option> PlanOptions::options(std::vector<Option> own,
   return own;
 }
 
-Findings PlanOptions::findings_for(Scenario scenario) const {
+Results PlanOptions::results_for(Scenario scenario) const {
   OptimizeSettings& settings = scenario.optimize;
   if (method) settings.method = from_keyword<Method>(*method).value_or(settings.method);
   if (objective) settings.objective = from_keyword<Objective>(*objective).value();
@@ -66,20 +66,20 @@ Findings PlanOptions::findings_for(Scenario scenario) const {
     if (const std::optional<std::string> reason = paper::out_of_scope(scenario))
       throw InputError{*reason};
   }
-  Findings findings = plan_and_analyze(scenario, paper_options(*this));
+  Results results = plan_and_analyze(scenario, paper_options(*this));
   const std::string_view name = keyword(settings.method);
   for (const std::string& line :
-       log_iterations ? findings.planning.iterations : std::vector<std::string>{})
+       log_iterations ? results.planning.iterations : std::vector<std::string>{})
     print_note(fmt::format("{}: {}", name, line));
-  for (const std::string& note : findings.planning.notes)
+  for (const std::string& note : results.planning.notes)
     print_note(fmt::format("note: {}: {}", name, note));
-  return findings;
+  return results;
 }
 
-void PlanOptions::print(const Findings& findings, Listing listing) const {
-  if (!json) return print_summary(summarize(findings, listing));
-  print_json(result_json(findings));
-  if (findings.verdict() == Verdict::undecided)
+void PlanOptions::print(const Results& results, Listing listing) const {
+  if (!json) return print_summary(summarize(results, listing));
+  print_json(result_json(results));
+  if (results.verdict() == Verdict::undecided)
     print_note("note: so near full load, the analysis stopped at its limit of effort");
 }
 
@@ -101,11 +101,11 @@ WindowRequest RunOptions::window(const Loaded& loaded) const {
   return request;
 }
 
-void RunOptions::simulate(Findings& findings, std::vector<Observer*> observers) const {
+void RunOptions::simulate(Results& results, std::vector<Observer*> observers) const {
   ProgressBar bar{"simulating"};
-  add_run(findings, {.engine = engine_named(engine),
-                     .observers = std::move(observers),
-                     .progress = bar.callback()});
+  add_run(results, {.engine = engine_named(engine),
+                    .observers = std::move(observers),
+                    .progress = bar.callback()});
 }
 
 std::optional<Engine> engine_named(const std::optional<std::string>& name) {
@@ -113,15 +113,15 @@ std::optional<Engine> engine_named(const std::optional<std::string>& name) {
   return name == "simgrid" ? std::optional{Engine::simgrid} : std::nullopt;
 }
 
-Exit analysis_exit(const Findings& findings) {
-  if (findings.verdict() == Verdict::undecided) return Exit::bad_input;
-  return findings.verdict() == Verdict::schedulable ? Exit::yes : Exit::no;
+Exit analysis_exit(const Results& results) {
+  if (results.verdict() == Verdict::undecided) return Exit::bad_input;
+  return results.verdict() == Verdict::schedulable ? Exit::yes : Exit::no;
 }
 
-Exit run_exit(const Findings& findings) {
-  if (!findings.check.exceeded_bounds.empty()) return Exit::contradiction;
-  return !findings.run || findings.run->any_deadline_missed() ||
-                 !findings.check.refuted_claims.empty()
+Exit run_exit(const Results& results) {
+  if (!results.violations.exceeded_bounds.empty()) return Exit::contradiction;
+  return !results.run || results.run->any_deadline_missed() ||
+                 !results.violations.refuted_claims.empty()
              ? Exit::no
              : Exit::yes;
 }

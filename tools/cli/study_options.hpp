@@ -7,9 +7,9 @@
 
 #include "tools/cli/command.hpp"
 #include "tools/cli/scenario_options.hpp"
-#include "tools/studies/findings.hpp"
-#include "tools/studies/traces.hpp"
-#include "viz/summary.hpp"
+#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/traces.hpp"
+#include "viz/text/summary.hpp"
 
 namespace vigil {
 
@@ -26,8 +26,8 @@ struct PlanOptions {
   std::vector<Option> options(std::vector<Option> own,
                               const std::vector<std::string>& more_methods = {});
   /// Plans and analyses the scenario, and prints the method's notes on stderr.
-  [[nodiscard]] Findings findings_for(Scenario scenario) const;
-  void print(const Findings& findings, Listing listing = Listing::every_task) const;
+  [[nodiscard]] Results results_for(Scenario scenario) const;
+  void print(const Results& results, Listing listing = Listing::every_task) const;
 };
 
 /// `--engine`, `--from` and `--to`.
@@ -38,16 +38,16 @@ struct RunOptions {
 
   std::vector<Option> options(std::vector<Option> own);
   [[nodiscard]] WindowRequest window(const Loaded& loaded) const;
-  /// Adds the run to `findings`, with a progress bar.
-  void simulate(Findings& findings, std::vector<Observer*> observers) const;
+  /// Adds the run to `results`, with a progress bar.
+  void simulate(Results& results, std::vector<Observer*> observers) const;
 };
 
 std::optional<Engine> engine_named(const std::optional<std::string>& name);
 
 /// By the analysis alone.
-Exit analysis_exit(const Findings& findings);
+Exit analysis_exit(const Results& results);
 /// By what the run showed, or that there was no plan to run.
-Exit run_exit(const Findings& findings);
+Exit run_exit(const Results& results);
 /// A contradiction outweighs a no, and a no outweighs an analysis that had to stop.
 Exit gravest(Exit a, Exit b);
 

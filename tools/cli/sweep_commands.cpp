@@ -4,15 +4,15 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "scenarios/errors.hpp"
+#include "scenarios/base/errors.hpp"
 #include "scenarios/text/strings.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/study_changes.hpp"
-#include "tools/studies/sweep/slurm.hpp"
-#include "tools/studies/sweep/sweep.hpp"
-#include "tools/studies/sweep/sweep_data.hpp"
-#include "tools/studies/sweep/sweep_page.hpp"
+#include "tools/workflows/sweep/slurm.hpp"
+#include "tools/workflows/sweep/sweep.hpp"
+#include "tools/workflows/sweep/sweep_data.hpp"
+#include "tools/workflows/sweep/sweep_page.hpp"
 
 namespace vigil {
 namespace {
@@ -157,7 +157,8 @@ Command sweep_command() {
            {"--slurm", "N",
             "Submit N shards to Slurm, with --jobs cores each (default 1), and a merge after them",
             &arguments->slurm},
-           {"--sbatch", "OPTION", "Pass an option to sbatch; repeatable", &arguments->sbatch}}),
+           {"--sbatch", "OPTION", "RunRequest an option to sbatch; repeatable",
+            &arguments->sbatch}}),
       [arguments] { return run_sweep_command(*arguments); }};
 }
 

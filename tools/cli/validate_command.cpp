@@ -5,13 +5,15 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "scenarios/errors.hpp"
-#include "scenarios/write.hpp"
+#include "scenarios/base/errors.hpp"
+#include "scenarios/yaml/write.hpp"
+#include "sim/engines/engine_diff.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/study_options.hpp"
-#include "tools/studies/output_file.hpp"
-#include "tools/studies/validate/validate.hpp"
+#include "tools/workflows/output/output_file.hpp"
+#include "tools/workflows/validate/validate.hpp"
+#include "viz/plots/study_figures.hpp"
 
 namespace vigil {
 namespace {
@@ -27,14 +29,14 @@ std::string witness_file_name(const Scenario& plan, const WorstCase& worst) {
 }
 
 Exit validation_exit(const Validation& validation) {
-  const RunCheck& check = validation.findings.check;
-  if (!check.exceeded_bounds.empty() || (validation.engines && validation.engines->difference))
+  const Violations& violations = validation.results.violations;
+  if (!violations.exceeded_bounds.empty() || (validation.engines && validation.engines->difference))
     return Exit::contradiction;
   const bool guarantees_hold =
       std::all_of(validation.guarantees.begin(), validation.guarantees.end(),
                   [](const GuaranteeCheck& guarantee) { return guarantee.holds(); });
-  return check.refuted_claims.empty() && guarantees_hold ? analysis_exit(validation.findings)
-                                                         : Exit::no;
+  return violations.refuted_claims.empty() && guarantees_hold ? analysis_exit(validation.results)
+                                                              : Exit::no;
 }
 
 class ValidateCommand {
@@ -56,14 +58,14 @@ class ValidateCommand {
   Exit run() const {
     if (effort_ && *effort_ < 0) throw InputError{"--effort: give a number of runs, 0 or more"};
     const Loaded loaded = scenario_.load();
-    Findings findings = plan_.findings_for(loaded.scenario);
+    Results results = plan_.results_for(loaded.scenario);
     if (folder_) make_output_folder(*folder_);
     std::optional<RunComparison> engines;
-    if (engine_ == "both" && findings.planning.plan) {
+    if (engine_ == "both" && results.planning.plan) {
       ProgressBar bar{"comparing engines"};
-      engines = compare_engines(findings.scenario, bar.callback());
+      engines = compare_engines(results.scenario, bar.callback());
     }
-    ValidationStudy study = search(std::move(findings));
+    ValidationStudy study = search(std::move(results));
     study.validation.engines = engines;
     if (folder_) save(study, loaded);
     if (plan_.json) {
@@ -74,7 +76,7 @@ class ValidateCommand {
     if (folder_) {
       print_note(fmt::format("Wrote {}, and beside it the worst cases; `vigil run` replays each.",
                              in_folder("report.html").string()));
-    } else if (!plan_.json && study.validation.findings.planning.plan) {
+    } else if (!plan_.json && study.validation.results.planning.plan) {
       print_note("-o DIR saves each worst case as a scenario that replays it.");
     }
     return validation_exit(study.validation);
@@ -85,9 +87,9 @@ class ValidateCommand {
     return std::filesystem::path{*folder_} / name;
   }
 
-  [[nodiscard]] ValidationStudy search(Findings findings) const {
+  [[nodiscard]] ValidationStudy search(Results results) const {
     ProgressBar bar{"searching"};
-    return validate(std::move(findings),
+    return validate(std::move(results),
                     {effort_, engine_named(engine_), thread_count(jobs_), bar.callback()});
   }
 
@@ -95,7 +97,7 @@ class ValidateCommand {
     // Each file holds every task, so with thousands of tasks only the cases that matter are kept.
     constexpr std::size_t most_files = 200;
     Validation& validation = study.validation;
-    const Scenario& plan = validation.findings.scenario;
+    const Scenario& plan = validation.results.scenario;
     OutputFiles files{loaded.files};
     std::size_t saved = 0;
     for (const bool urgent_pass : {true, false}) {

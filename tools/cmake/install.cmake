@@ -2,7 +2,7 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS vigil_program)
 install(TARGETS vigil_shared EXPORT vigil)
-install(DIRECTORY tools/library/include/ TYPE INCLUDE)
+install(DIRECTORY tools/api/include/ TYPE INCLUDE)
 
 # The library is shared and hides its dependencies, so the exported target is the whole package.
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/vigil)

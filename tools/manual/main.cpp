@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "tools/manual/manual.hpp"
-#include "tools/studies/output_file.hpp"
+#include "tools/workflows/output/output_file.hpp"
 
 int main(int argc, char** argv) {
   try {

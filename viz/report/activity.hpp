@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "viz/chart/bins.hpp"
+#include "viz/gantt/bins.hpp"
 
 namespace vigil {
 

@@ -1,6 +1,6 @@
 #include "viz/report/detail_windows.hpp"
 
-#include "viz/chart/attack_marks.hpp"
+#include "viz/gantt/attack_marks.hpp"
 
 namespace vigil {
 namespace {
@@ -10,16 +10,16 @@ constexpr double fewest_slices_a_place = 150;
 constexpr double most_slices_a_place = 4000;
 
 /// The most telling first, since there may be more than there is room for.
-std::vector<Interval> places_of_interest(const Findings& findings, const RunOverview& overview) {
+std::vector<Interval> places_of_interest(const Results& results, const RunOverview& overview) {
   std::vector<Interval> places{{}};
-  if (findings.run->escalated) places.push_back(*findings.run->escalated);
+  if (results.run->escalated) places.push_back(*results.run->escalated);
   for (const JobEnd& miss : overview.first_misses()) {
-    places.push_back({miss.nominal, miss.nominal + findings.scenario.deadline(miss.task)});
+    places.push_back({miss.nominal, miss.nominal + results.scenario.deadline(miss.task)});
   }
-  for (const AttackMark& attack : attack_marks(findings)) {
+  for (const AttackMark& attack : attack_marks(results)) {
     places.push_back({attack.at, attack.detected_at.value_or(attack.at)});
   }
-  for (const TaskResult& task : findings.run->tasks) {
+  for (const TaskResult& task : results.run->tasks) {
     if (task.max_response)
       places.push_back({task.max_response_release, task.max_response_release + *task.max_response});
   }
@@ -44,12 +44,12 @@ double slices_in(const std::vector<Interval>& windows, const Activity& activity)
 
 }  // namespace
 
-std::vector<Interval> detail_windows(const Findings& findings, const RunOverview& overview,
+std::vector<Interval> detail_windows(const Results& results, const RunOverview& overview,
                                      Interval main) {
   const Activity activity = overview.activity();
   if (activity.within(activity.run()) <= report_slices) return {activity.run()};
 
-  const std::vector<Interval> places = places_of_interest(findings, overview);
+  const std::vector<Interval> places = places_of_interest(results, overview);
   const double allowance = std::clamp(slices_for_places / static_cast<double>(places.size()),
                                       fewest_slices_a_place, most_slices_a_place);
   std::vector<Interval> windows;

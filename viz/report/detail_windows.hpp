@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "viz/findings.hpp"
+#include "scenarios/results/results.hpp"
 #include "viz/report/run_overview.hpp"
 
 namespace vigil {
@@ -13,7 +13,7 @@ inline constexpr double report_slices = 250'000;
 /// Where a report holds every slice, in order and apart: everywhere if the run is small enough.
 /// Otherwise in `main`, and around attacks, detections, misses, changes of mode and worst
 /// responses.
-std::vector<Interval> detail_windows(const Findings& findings, const RunOverview& overview,
+std::vector<Interval> detail_windows(const Results& results, const RunOverview& overview,
                                      Interval main);
 
 }  // namespace vigil

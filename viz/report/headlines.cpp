@@ -5,9 +5,9 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/time_format.hpp"
-#include "viz/markup.hpp"
-#include "viz/summary/wording.hpp"
+#include "scenarios/text/time_format.hpp"
+#include "viz/escaping/markup.hpp"
+#include "viz/text/wording.hpp"
 
 namespace vigil {
 namespace {
@@ -63,12 +63,12 @@ Headline miss_headline(const RunResult& run, TimeFormat time) {
 }
 
 /// The latencies of a starved check leave out its tail, so they must not be the headline.
-std::optional<Headline> latency_headline(const Findings& findings, TimeFormat time) {
-  const Scenario& plan = findings.scenario;
-  const std::vector<TaskResult>& tasks = findings.run->tasks;
+std::optional<Headline> latency_headline(const Results& results, TimeFormat time) {
+  const Scenario& plan = results.scenario;
+  const std::vector<TaskResult>& tasks = results.run->tasks;
   const std::string label = "Worst time to detect";
-  if (!findings.check.starved.empty()) {
-    const TaskId task = findings.check.starved.front();
+  if (!results.violations.starved.empty()) {
+    const TaskId task = results.violations.starved.front();
     return Headline{
         "latency",
         label,
@@ -90,16 +90,16 @@ std::optional<Headline> latency_headline(const Findings& findings, TimeFormat ti
   if (!slowest) return std::nullopt;
   Headline headline{"latency", label, time.rounded_up(tasks[*slowest].latency->max),
                     "seen for " + short_name(plan, *slowest)};
-  if (!findings.bounds) return headline;
-  const TaskBounds& bound = findings.bounds->tasks[*slowest];
+  if (!results.bounds) return headline;
+  const TaskBounds& bound = results.bounds->tasks[*slowest];
   headline.context +=
       bound.latency ? "; its bound is " + time.rounded_up(*bound.latency) : ", which has no bound";
   if (bound.latency && bound.broken_by) headline.context += " if nothing overruns";
   const auto blinded = [](const TaskBounds& each) { return each.blinded_by.has_value(); };
-  if (std::ranges::any_of(findings.bounds->tasks, blinded)) {
+  if (std::ranges::any_of(results.bounds->tasks, blinded)) {
     headline.figure.tone = Tone::warning;
     headline.context += "; a blinded check takes longer";
-  } else if (const auto unbounded = attacks_without_bound(plan, *findings.bounds);
+  } else if (const auto unbounded = attacks_without_bound(plan, *results.bounds);
              !unbounded.empty()) {
     headline.figure.tone = Tone::warning;
     headline.context += "; no bound for " + counted(std::ssize(unbounded), "attack");
@@ -139,15 +139,15 @@ Headline processor_headline(const Scenario& plan, const RunResult& run) {
 
 }  // namespace
 
-std::vector<Headline> headlines(const Findings& findings) {
-  const Scenario& plan = findings.scenario;
-  const RunResult& run = *findings.run;
+std::vector<Headline> headlines(const Results& results) {
+  const Scenario& plan = results.scenario;
+  const RunResult& run = *results.run;
   const TimeFormat time{plan.tick_ns};
   std::vector<Headline> figures;
-  if (findings.bounds && !plan.realtime_tasks.empty())
-    figures.push_back(proof_headline(plan, *findings.bounds));
+  if (results.bounds && !plan.realtime_tasks.empty())
+    figures.push_back(proof_headline(plan, *results.bounds));
   figures.push_back(miss_headline(run, time));
-  if (auto latency = latency_headline(findings, time)) figures.push_back(std::move(*latency));
+  if (auto latency = latency_headline(results, time)) figures.push_back(std::move(*latency));
   if (!run.attacks.empty()) figures.push_back(attack_headline(run, time));
   figures.push_back(processor_headline(plan, run));
   return figures;

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "viz/findings.hpp"
-#include "viz/table.hpp"
+#include "scenarios/results/results.hpp"
+#include "viz/text/table.hpp"
 
 namespace vigil {
 
@@ -16,7 +16,7 @@ struct Headline {
   std::string context;
 };
 
-/// `findings` holds a run.
-std::vector<Headline> headlines(const Findings& findings);
+/// `results` holds a run.
+std::vector<Headline> headlines(const Results& results);
 
 }  // namespace vigil

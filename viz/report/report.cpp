@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/time_format.hpp"
-#include "scenarios/write.hpp"
-#include "viz/html.hpp"
-#include "viz/markup.hpp"
-#include "viz/plot.hpp"
+#include "scenarios/text/time_format.hpp"
+#include "scenarios/yaml/write.hpp"
+#include "viz/escaping/markup.hpp"
+#include "viz/plots/plot.hpp"
 #include "viz/report/headlines.hpp"
+#include "viz/report/html.hpp"
 #include "viz/report/table_sections.hpp"
-#include "viz/summary.hpp"
+#include "viz/text/summary.hpp"
 #include "viz/web/assets.hpp"
 
 namespace vigil {
@@ -18,9 +18,9 @@ namespace {
 constexpr std::size_t most_latency_plots = 12;
 constexpr int latency_plot_width = 400;
 
-std::string headlines_html(const Findings& findings) {
+std::string headlines_html(const Results& results) {
   std::string html = "<dl class=\"tiles\">\n";
-  for (const Headline& headline : headlines(findings)) {
+  for (const Headline& headline : headlines(results)) {
     html += fmt::format(
         R"(<div class="card tile" id="headline-{}"><dt>{}</dt><dd class="figure">{}</dd><dd>{}</dd></div>)",
         headline.id, escaped(headline.label), text_html(headline.figure),
@@ -36,40 +36,40 @@ struct LatencyCurve {
   std::string caveat;
 };
 
-std::string check_caveat(const Findings& findings, TaskId task) {
-  if (std::ranges::count(findings.check.starved, task) > 0)
+std::string check_caveat(const Results& results, TaskId task) {
+  if (std::ranges::count(results.violations.starved, task) > 0)
     return "It starved, and this leaves out the time from then on. ";
-  if (!findings.bounds) return {};
-  const TaskBounds& bounds = findings.bounds->tasks[task];
+  if (!results.bounds) return {};
+  const TaskBounds& bounds = results.bounds->tasks[task];
   if (bounds.blinded_by) return "This leaves out that " + *bounds.blinded_by + " blinds it. ";
   return bounds.broken_by ? "The bound does not hold under " + *bounds.broken_by + ". " : "";
 }
 
-std::vector<LatencyCurve> latency_curves(const Findings& findings) {
-  const Scenario& plan = findings.scenario;
+std::vector<LatencyCurve> latency_curves(const Results& results) {
+  const Scenario& plan = results.scenario;
   std::vector<LatencyCurve> curves;
   for (TaskId task = plan.security_id(0); task < plan.task_count(); ++task) {
-    const std::optional<LatencyStatistics>& latency = findings.run->tasks[task].latency;
+    const std::optional<LatencyStatistics>& latency = results.run->tasks[task].latency;
     if (!latency || plan.security_task(task).escalation_only) continue;
     curves.push_back({plan.task(task).name, &*latency,
-                      findings.bounds ? findings.bounds->tasks[task].latency : std::nullopt,
-                      check_caveat(findings, task)});
+                      results.bounds ? results.bounds->tasks[task].latency : std::nullopt,
+                      check_caveat(results, task)});
   }
-  for (std::size_t i = 0; i < findings.run->attacks.size(); ++i) {
-    const std::optional<SampledAttacks>& samples = findings.run->attacks[i].samples;
+  for (std::size_t i = 0; i < results.run->attacks.size(); ++i) {
+    const std::optional<SampledAttacks>& samples = results.run->attacks[i].samples;
     if (!samples || !samples->latency) continue;
     const std::string unseen =
         fmt::format("This leaves out the {} of {} samples that were not detected. ",
                     grouped(samples->undetected), grouped(samples->count));
     curves.push_back({"Attack " + plan.attacks[i].name, &*samples->latency,
-                      findings.bounds ? findings.bounds->attacks[i] : std::nullopt,
+                      results.bounds ? results.bounds->attacks[i] : std::nullopt,
                       samples->undetected > 0 ? unseen : ""});
   }
   return curves;
 }
 
-std::string latency_html(const Findings& findings) {
-  std::vector<LatencyCurve> curves = latency_curves(findings);
+std::string latency_html(const Results& results) {
+  std::vector<LatencyCurve> curves = latency_curves(results);
   if (curves.empty()) return {};
   std::string note = "Each check's curve counts an attack at every tick of the run.";
   if (curves.size() > most_latency_plots) {
@@ -79,7 +79,7 @@ std::string latency_html(const Findings& findings) {
                              [](const LatencyCurve& curve) { return curve.latency->max; });
     curves.resize(most_latency_plots);
   }
-  const TimeFormat time{findings.scenario.tick_ns};
+  const TimeFormat time{results.scenario.tick_ns};
   std::vector<Figure> figures;
   for (const LatencyCurve& curve : curves) {
     Plot plot = latency_plot(curve.title, time.tick_ns);
@@ -95,36 +95,36 @@ std::string latency_html(const Findings& findings) {
   return figures_html(figures, FigureSize::small) + "<p class=\"note\">" + note + "</p>\n";
 }
 
-PageSection report_repeat_section(const Findings& findings, const std::string& command) {
-  const Scenario& plan = findings.scenario;
+PageSection report_repeat_section(const Results& results, const std::string& command) {
+  const Scenario& plan = results.scenario;
   const TimeFormat time{plan.tick_ns};
   return repeat_section({{"Command", command},
                          {"Seed", std::to_string(plan.seed)},
-                         {"Horizon", time.exact(findings.run->horizon)},
+                         {"Horizon", time.exact(results.run->horizon)},
                          {"Tick", time.exact(1_ticks)},
-                         {"Engine", findings.run->engine == Engine::native ? "native" : "simgrid"}},
+                         {"Engine", results.run->engine == Engine::native ? "native" : "simgrid"}},
                         scenario_yaml(plan));
 }
 
 }  // namespace
 
-std::string report_html(const Findings& findings, const RecordedRun& recorded,
+std::string report_html(const Results& results, const RecordedRun& recorded,
                         const std::string& command) {
-  const Summary summary = summarize(findings);
+  const Summary summary = summarize(results);
   Document document{
-      "Run report", findings.scenario.name.empty() ? "Unnamed scenario" : findings.scenario.name,
-      verdict_html(summary.verdict) + headlines_html(findings) + remarks_html(summary.remarks)};
-  const TableSections tables = table_sections(findings, summary.tables);
+      "Run report", results.scenario.name.empty() ? "Unnamed scenario" : results.scenario.name,
+      verdict_html(summary.verdict) + headlines_html(results) + remarks_html(summary.remarks)};
+  const TableSections tables = table_sections(results, summary.tables);
   document.sections = {{"Plan", tables.plan, "plan"},
                        {"Schedule", std::string(assets::schedule_markup), "schedule"},
                        {"Bounds and what was seen", tables.responses, "responses"},
-                       {"Detection latency", tables.latency + latency_html(findings), "latency"},
+                       {"Detection latency", tables.latency + latency_html(results), "latency"},
                        {"Attacks", tables.attacks, "attacks"},
-                       report_repeat_section(findings, command)};
+                       report_repeat_section(results, command)};
   document.ending = fmt::format(
       "<script type=\"application/json\" id=\"run\">{}</script>\n<script "
       "type=\"module\">{}</script>\n",
-      schedule_json(findings, recorded), assets::schedule_script);
+      schedule_json(results, recorded), assets::schedule_script);
   return document_html(document);
 }
 

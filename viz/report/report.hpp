@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "viz/findings.hpp"
+#include "scenarios/results/results.hpp"
 #include "viz/report/run_detail.hpp"
 #include "viz/report/run_overview.hpp"
 
@@ -15,11 +15,11 @@ struct RecordedRun {
   Interval first_view;
 };
 
-/// One HTML file that opens offline. `findings` holds a run.
-std::string report_html(const Findings& findings, const RecordedRun& recorded,
+/// One HTML file that opens offline. `results` holds a run.
+std::string report_html(const Results& results, const RecordedRun& recorded,
                         const std::string& command);
 
 /// The chart's data, safe inside a script element. viz/web/schedule/run.js describes its fields.
-std::string schedule_json(const Findings& findings, const RecordedRun& recorded);
+std::string schedule_json(const Results& results, const RecordedRun& recorded);
 
 }  // namespace vigil

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "viz/chart/bins.hpp"
+#include "viz/gantt/bins.hpp"
 
 namespace vigil {
 

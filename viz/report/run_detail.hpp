@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "sim/events.hpp"
+#include "scenarios/results/events.hpp"
 
 namespace vigil {
 

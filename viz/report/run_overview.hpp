@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "sim/events.hpp"
-#include "viz/chart/budget_track.hpp"
+#include "scenarios/results/events.hpp"
+#include "viz/gantt/budget_track.hpp"
 #include "viz/report/activity.hpp"
 
 namespace vigil {

@@ -2,13 +2,13 @@
 
 #include <nlohmann/json.hpp>
 
-#include "viz/chart/attack_marks.hpp"
-#include "viz/chart/lanes.hpp"
-#include "viz/chart/rows.hpp"
-#include "viz/markup.hpp"
+#include "viz/escaping/markup.hpp"
+#include "viz/gantt/attack_marks.hpp"
+#include "viz/gantt/lanes.hpp"
+#include "viz/gantt/rows.hpp"
+#include "viz/json/result_json.hpp"
 #include "viz/report/packed_column.hpp"
 #include "viz/report/report.hpp"
-#include "viz/result_json.hpp"
 
 namespace vigil {
 namespace {
@@ -30,11 +30,11 @@ Json interval_texts(Interval interval) {
   return Json::array({ticks_text(interval.start), ticks_text(interval.end)});
 }
 
-Json chart_tasks(const Findings& findings, const RunOverview& overview) {
-  const Scenario& plan = findings.scenario;
+Json chart_tasks(const Results& results, const RunOverview& overview) {
+  const Scenario& plan = results.scenario;
   Json tasks = Json::array();
   for (TaskId id = 0; id < plan.task_count(); ++id) {
-    const TaskResult& result = findings.run->tasks[id];
+    const TaskResult& result = results.run->tasks[id];
     PackedColumn load;
     for (std::size_t bin = 0; bin < overview.bins().count(); ++bin) {
       load.add(std::llround(std::ceil(overview.load().share(id, bin) * load_steps)));
@@ -44,7 +44,7 @@ Json chart_tasks(const Findings& findings, const RunOverview& overview) {
         {{"name", printable(plan.task(id).name)},
          {"security", plan.is_security(id)},
          {"deadline", ticks_text(plan.deadline(id))},
-         {"bound", findings.bounds ? ticks_text(findings.bounds->tasks[id].response) : Json()},
+         {"bound", results.bounds ? ticks_text(results.bounds->tasks[id].response) : Json()},
          {"worst",
           result.max_response ? interval_texts({release, release + *result.max_response}) : Json()},
          {"allJobs", plan.is_security(id) && overview.has_all_security_jobs()},
@@ -53,9 +53,9 @@ Json chart_tasks(const Findings& findings, const RunOverview& overview) {
   return tasks;
 }
 
-Json chart_attacks(const Findings& findings) {
+Json chart_attacks(const Results& results) {
   Json attacks = Json::array();
-  for (const AttackMark& mark : attack_marks(findings)) {
+  for (const AttackMark& mark : attack_marks(results)) {
     attacks.push_back({{"name", printable(mark.name)},
                        {"unseen", interval_texts(mark.unseen)},
                        {"goneAt", ticks_text(mark.gone_at)},
@@ -127,13 +127,13 @@ Json budget_columns(const Scenario& plan, const RecordedRun& recorded) {
 
 }  // namespace
 
-std::string schedule_json(const Findings& findings, const RecordedRun& recorded) {
-  const RunResult& run = *findings.run;
+std::string schedule_json(const Results& results, const RecordedRun& recorded) {
+  const RunResult& run = *results.run;
   Json detail = Json::array();
   for (const Interval window : recorded.detail.windows()) detail.push_back(interval_texts(window));
   const Json data{{"format", file_format},
-                  {"name", printable(findings.scenario.name)},
-                  {"tickNs", std::to_string(findings.scenario.tick_ns)},
+                  {"name", printable(results.scenario.name)},
+                  {"tickNs", std::to_string(results.scenario.tick_ns)},
                   {"horizon", ticks_text(run.horizon)},
                   {"firstView", interval_texts(recorded.first_view)},
                   {"binWidth", ticks_text(recorded.overview.bins().width())},
@@ -141,13 +141,13 @@ std::string schedule_json(const Findings& findings, const RecordedRun& recorded)
                   {"missed", run.total_missed()},
                   {"escalated", run.escalated ? interval_texts(*run.escalated) : Json()},
                   {"detail", detail},
-                  {"ranking", tasks_by_rank(findings.scenario)},
-                  {"tasks", chart_tasks(findings, recorded.overview)},
-                  {"attacks", chart_attacks(findings)},
+                  {"ranking", tasks_by_rank(results.scenario)},
+                  {"tasks", chart_tasks(results, recorded.overview)},
+                  {"attacks", chart_attacks(results)},
                   {"slices", slice_columns(recorded.detail.slices())},
                   {"sections", slice_columns(recorded.detail.sections())},
                   {"jobs", job_columns(recorded)},
-                  {"budget", budget_columns(findings.scenario, recorded)}};
+                  {"budget", budget_columns(results.scenario, recorded)}};
   std::string text;
   for (const char c : data.dump()) c == '<' ? text += "\\u003c" : text += c;
   return text;

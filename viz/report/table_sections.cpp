@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "viz/html.hpp"
-#include "viz/markup.hpp"
+#include "viz/escaping/markup.hpp"
+#include "viz/report/html.hpp"
 
 namespace vigil {
 namespace {
@@ -28,35 +28,35 @@ PictureColumn period_pictures(const Scenario& plan) {
   return any ? column : PictureColumn{};
 }
 
-std::string response_gauge(const Findings& findings, TaskId task) {
-  const Duration deadline = findings.scenario.deadline(task);
-  const TaskResult& result = findings.run->tasks[task];
+std::string response_gauge(const Results& results, TaskId task) {
+  const Duration deadline = results.scenario.deadline(task);
+  const TaskResult& result = results.run->tasks[task];
   const Duration seen = std::max(result.max_response.value_or(Duration{}),
                                  result.max_unfinished_age.value_or(Duration{}));
-  const std::optional<Duration> bound = findings.bounds.value().tasks[task].response;
+  const std::optional<Duration> bound = results.bounds.value().tasks[task].response;
   const auto share = [&](Duration time) { return 100 * std::min(ratio(time, deadline), 1.0); };
   return fmt::format(R"(<span class="gauge{}" style="--seen:{:.1f}%;--bound:{:.1f}%"></span>)",
                      result.missed > 0 ? " late" : "", share(seen),
                      share(bound.value_or(deadline)));
 }
 
-PictureColumn response_pictures(const Findings& findings, const Table& table) {
+PictureColumn response_pictures(const Results& results, const Table& table) {
   std::map<std::string_view, TaskId> ids;
-  for (TaskId task = 0; task < findings.scenario.task_count(); ++task)
-    ids[findings.scenario.task(task).name] = task;
+  for (TaskId task = 0; task < results.scenario.task_count(); ++task)
+    ids[results.scenario.task(task).name] = task;
   PictureColumn column{"worst ▬ and bound ❙ within the deadline"};
   for (const std::vector<Text>& row : table.rows)
-    column.cells.push_back(response_gauge(findings, ids.at(row.front().words)));
+    column.cells.push_back(response_gauge(results, ids.at(row.front().words)));
   return column;
 }
 
 }  // namespace
 
-TableSections table_sections(const Findings& findings, const std::vector<Table>& tables) {
+TableSections table_sections(const Results& results, const std::vector<Table>& tables) {
   TableSections sections;
   for (const Table& table : tables) {
     if (table.title == "Plan") {
-      sections.plan = table_html(table, period_pictures(findings.scenario));
+      sections.plan = table_html(table, period_pictures(results.scenario));
     } else if (table.title == "Detection latency") {
       sections.latency = table_html(table);
     } else if (table.title == "Attacks") {
@@ -67,7 +67,7 @@ TableSections table_sections(const Findings& findings, const std::vector<Table>&
       sections.responses.insert(
           0,
           "<h3>" + escaped(table.title) + "</h3>\n" +
-              table_html(table, responses ? response_pictures(findings, table) : PictureColumn{}));
+              table_html(table, responses ? response_pictures(results, table) : PictureColumn{}));
     }
   }
   return sections;

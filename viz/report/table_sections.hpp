@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "viz/findings.hpp"
-#include "viz/table.hpp"
+#include "scenarios/results/results.hpp"
+#include "viz/text/table.hpp"
 
 namespace vigil {
 
@@ -17,6 +17,6 @@ struct TableSections {
 };
 
 /// Plan and response tables get a column that pictures their figures.
-TableSections table_sections(const Findings& findings, const std::vector<Table>& tables);
+TableSections table_sections(const Results& results, const std::vector<Table>& tables);
 
 }  // namespace vigil

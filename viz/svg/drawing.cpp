@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "viz/markup.hpp"
+#include "viz/escaping/markup.hpp"
 
 namespace vigil {
 namespace {

@@ -1,6 +1,6 @@
 #include "viz/svg/legend.hpp"
 
-#include "viz/markup.hpp"
+#include "viz/escaping/markup.hpp"
 
 namespace vigil {
 

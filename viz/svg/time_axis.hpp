@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "scenarios/time.hpp"
+#include "scenarios/base/time.hpp"
 
 namespace vigil {
 

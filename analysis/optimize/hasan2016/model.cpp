@@ -1,0 +1,106 @@
+#include "analysis/optimize/hasan2016/model.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/optimize/knapsack.hpp"
+#include "analysis/response_time/task_set.hpp"
+#include "scenarios/model/priorities.hpp"
+
+namespace vigil::paper {
+namespace {
+
+/// Periods that are equal in theory come from the solver with errors far below this share.
+constexpr double same_period = 1e-7;
+
+Check check_of(const Scenario& scenario, const SecurityTask& task) {
+  const Duration step = scenario.optimize.period_step.value_or(1_ticks);
+  const double period = task.period.approximate();
+  Check check{task.name, at_slowest_speed(scenario, task.wcet).approximate(),
+              period,    period,
+              period,    task.weight};
+  if (!task.is_open()) return check;
+  const PeriodRange range = task.range.value();
+  Duration longest = std::min(range.max, task.max_interarrival.value_or(range.max));
+  // The paper keeps a response within the period, and so a latency within two periods.
+  if (task.max_latency) longest = std::min(longest, Duration{task.max_latency->ticks() / 2});
+  check.desired = range.desired.approximate();
+  check.shortest = (step * ceil_div(range.desired, step)).approximate();
+  check.longest = std::max(check.shortest, (step * (longest / step)).approximate());
+  return check;
+}
+
+}  // namespace
+
+double ServerChoice::utilisation_bound(std::size_t checks) const {
+  const auto n = static_cast<double>(checks);
+  // (3 − Q/P) / (3 − 2Q/P) = 1 + Q / (3P − 2Q), which keeps its digits when Q is small.
+  return n * std::expm1(std::log1p(budget / period_floor()) / n);
+}
+
+Model model_of(const Scenario& scenario) {
+  Model model{.realtime_count = scenario.realtime_tasks.size(), .time = {scenario.tick_ns}};
+  for (TaskId id = 0; id < model.realtime_count; ++id) {
+    const JobStream jobs = realtime_jobs(scenario, id);
+    model.realtime.add(jobs);
+    model.load += ratio(jobs.cost, jobs.period);
+    model.burst += jobs.cost.approximate() * (1 + ratio(jobs.jitter, jobs.period));
+  }
+  for (const SecurityTask& task : scenario.security_tasks) {
+    if (!task.escalation_only) model.checks.push_back(check_of(scenario, task));
+  }
+  // A task's period is a multiple of its predecessors', so they cannot be longer than it may be.
+  const std::vector<TaskId> order = security_order(scenario);
+  for (auto id = order.rbegin(); id != order.rend(); ++id) {
+    for (const std::string& name : scenario.security_task(*id).after) {
+      Check& earlier = model.checks[scenario.find_task(name).value() - model.realtime_count];
+      earlier.longest = std::clamp(model.checks[*id - model.realtime_count].longest,
+                                   earlier.shortest, earlier.longest);
+    }
+  }
+  const Server& server = scenario.server;
+  if (server.budget && server.period) {
+    model.given_server = {server.budget->approximate(), server.period->approximate()};
+  }
+  if (server.max_bandwidth) model.max_bandwidth = server.max_bandwidth->approximate();
+  return model;
+}
+
+std::vector<double> workloads(const Model& model, const Periods& periods) {
+  std::vector<double> work(periods.size());
+  for (std::size_t i = 0; i < periods.size(); ++i) {
+    for (std::size_t other = 0; other < periods.size(); ++other) {
+      const double releases = periods[i] / periods[other];
+      const bool tied = std::abs(releases - 1) <= same_period;
+      if (tied ? other > i : releases < 1) continue;
+      work[i] += std::ceil(releases / (1 + same_period)) * model.checks[other].wcet;
+    }
+  }
+  return work;
+}
+
+double least_security_load(const Model& model) {
+  double load = 0;
+  for (const Check& check : model.checks) load += check.wcet / check.longest;
+  return load;
+}
+
+double eta(const Model& model, const Periods& periods) {
+  double sum = 0;
+  for (std::size_t i = 0; i < periods.size(); ++i) {
+    sum += model.checks[i].weight * model.checks[i].desired / periods[i];
+  }
+  return sum;
+}
+
+std::optional<Periods> tightest_periods(const Model& model, double floor, double capacity) {
+  std::vector<KnapsackItem> items;
+  for (const Check& check : model.checks) {
+    if (check.longest < floor) return std::nullopt;
+    items.push_back(
+        {check.wcet, check.weight * check.desired, std::max(check.shortest, floor), check.longest});
+  }
+  return fill_share(items, capacity);
+}
+
+}  // namespace vigil::paper

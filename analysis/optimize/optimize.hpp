@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "scenarios/model/scenario.hpp"
+#include "scenarios/results/plan_result.hpp"
+
+namespace vigil {
+
+/// Settings of the methods that follow the paper's Algorithm 1.
+struct PaperOptions {
+  /// Start from this multiple of each desired period. Default: from the largest periods, as
+  /// printed.
+  std::optional<double> start_factor;
+  /// The most passes of period step and server step. Default: until the objective settles.
+  std::optional<int> iterations;
+};
+
+/// Fills in what a checked scenario leaves open, by the method that it names.
+/// A scenario with nothing open comes back as its own plan, schedulable or not.
+PlanResult optimize(const Scenario& scenario, const PaperOptions& paper = {});
+
+/// The paper's non-adaptive case: every period that has a range is fixed at the largest that
+/// `after` and `period_step` allow, whatever `max_latency` asks. The server stays as open as it
+/// was.
+Scenario at_largest_periods(Scenario scenario);
+
+}  // namespace vigil

@@ -1,0 +1,78 @@
+#include "analysis/optimize/search/infeasibility.hpp"
+
+#include <algorithm>
+
+#include "analysis/optimize/search/branch_and_bound.hpp"
+#include "analysis/optimize/search/first_plan.hpp"
+#include "analysis/optimize/search/plan_search.hpp"
+#include "analysis/response_time/realtime_tasks.hpp"
+#include "scenarios/model/priorities.hpp"
+
+namespace vigil {
+namespace {
+
+constexpr SearchCost effort_for_a_proof{20'000, 200'000'000};
+
+bool any_late(const std::vector<ResponseTime>& responses) {
+  return std::any_of(responses.begin(), responses.end(),
+                     [](const ResponseTime& response) { return response.late; });
+}
+
+/// The tasks above the server feel neither its budget nor the checks' periods.
+bool legacy_task_misses(const Scenario& scenario) {
+  Scenario plan = with_periods(scenario, PeriodSpace{scenario}.longest());
+  plan.server = {.policy = Policy::background, .above = scenario.server.above};
+  FixedPointSearch search{effort_for_a_proof.terms, true};
+  return any_late(responses_above_server(TaskSet{legacy_system(scenario)}, search)) ||
+         any_late(responses_above_server(TaskSet{plan}, search));
+}
+
+/// In the long run, a server that can enforce a cap serves no more than budget / period.
+bool load_exceeds_share(const Scenario& scenario) {
+  const PeriodSpace space{scenario};
+  const Server& server = scenario.server;
+  double share = space.share;
+  if (server.period && scenario.policy() != Policy::opportunistic) {
+    const Duration most = server.max_bandwidth.value_or(Decimal{1, 1}).of(*server.period);
+    share = std::min(share, ratio(server.budget.value_or(most), *server.period));
+  }
+  return !space.fill(space.longest(), space.longest(), share + 1e-9);
+}
+
+/// With no budget, no sections, no escalation and no task below the server, no check's bound is
+/// longer than it was.
+Scenario relaxation(Scenario scenario) {
+  std::vector<TaskId> above = realtime_order(scenario);
+  above.resize(tasks_above_server(scenario, scenario.server.above));
+  std::vector<RealtimeTask> kept;
+  kept.reserve(above.size());
+  for (const TaskId id : above) kept.push_back(scenario.realtime_tasks[id]);
+  scenario.realtime_tasks = std::move(kept);
+  scenario.server = {.policy = Policy::background, .max_bandwidth = scenario.server.max_bandwidth};
+  scenario.escalation.reset();
+  std::erase_if(scenario.security_tasks,
+                [](const SecurityTask& check) { return check.escalation_only; });
+  for (SecurityTask& check : scenario.security_tasks) check.atomic.reset();
+  return scenario;
+}
+
+bool relaxation_has_no_periods(const Scenario& scenario) {
+  const Scenario relaxed = relaxation(scenario);
+  SearchCost cost;
+  PeriodTrials trials{relaxed, cost};
+  trials.allow(effort_for_a_proof);
+  // `after` can break a tie between periods against file order, which only the boxes allow for.
+  const bool exhausted = trials.is_plain()
+                             ? find_first_plan(trials) == FirstPlan::exhausted
+                             : branch_and_bound(trials, BoxGoal::any_plan) && !trials.best();
+  return exhausted && cost.undecided == 0;
+}
+
+}  // namespace
+
+bool is_proved_infeasible(const Scenario& scenario) {
+  return PeriodSpace{scenario}.without_choice() || legacy_task_misses(scenario) ||
+         load_exceeds_share(scenario) || relaxation_has_no_periods(scenario);
+}
+
+}  // namespace vigil

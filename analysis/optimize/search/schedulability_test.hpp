@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "analysis/optimize/search/period_space.hpp"
+
+namespace vigil {
+
+/// What the searches have used so far. They stop by these counts, so that their results repeat.
+struct SearchCost {
+  std::int64_t trials = 0;
+  std::int64_t terms = 0;
+  std::int64_t undecided = 0;  ///< Trials that ran out of effort, and counted as a no.
+};
+
+/// Tries periods on one scenario with one server.
+class SchedulabilityTest {
+ public:
+  virtual ~SchedulabilityTest() = default;
+
+  /// Whether every deadline is met. If so, `responses` gets the security tasks' bounds.
+  virtual bool meets_deadlines(const Periods& periods, Periods& responses) = 0;
+  /// Whether a yes stays a yes under longer periods, and trials take well under a microsecond.
+  [[nodiscard]] virtual bool is_plain() const = 0;
+};
+
+/// Looks at the security tasks alone, rate-monotonic and preemptive, with no budget. Whatever the
+/// server and `after` are, periods that fail here fail there.
+std::unique_ptr<SchedulabilityTest> background_test(const Scenario& scenario, SearchCost& cost);
+
+/// The test that agrees with the analysis of this scenario, whose server must not be open.
+std::unique_ptr<SchedulabilityTest> schedulability_test_for(const Scenario& scenario,
+                                                            SearchCost& cost);
+
+/// The response bounds of a plan by TaskId, or `endless` where a deadline is not met.
+Periods response_times_if_met(const Scenario& plan, SearchCost& cost);
+
+}  // namespace vigil

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+
+#include "analysis/optimize/search/period_space.hpp"
+
+namespace vigil {
+
+/// The shortest period for `check` that adds no job of it to any of these responses.
+inline Duration period_adding_no_job(std::size_t check, Duration period, const Periods& responses) {
+  Duration shortest = responses[check];
+  for (const Duration response : responses) {
+    if (response > responses[check])
+      shortest =
+          std::max(shortest, Duration{ceil_div(response, Duration{ceil_div(response, period)})});
+  }
+  return shortest;
+}
+
+/// Lowers `periods[check]` as far towards `floor` as `passes` allows. The periods must pass as
+/// given, with these `responses`; `passes(periods, responses)` updates them on a yes.
+///
+/// A period can fall a long way before any response holds another job of it, and the answer is
+/// always at such an edge. So the bisection asks, at each step, whether it is there already.
+template <typename Passes>
+void shorten(const PeriodChoice& choice, std::size_t check, Duration floor, Periods& periods,
+             Periods& responses, const Passes& passes) {
+  Duration good = periods[check];
+  Duration bad = floor - choice.step;
+  const auto attempt = [&](Duration period) {
+    if (period <= bad || period >= good) return false;
+    periods[check] = period;
+    const bool passed = passes(periods, responses);
+    (passed ? good : bad) = period;
+    return passed;
+  };
+  for (bool first = true; good - bad > choice.step; first = false) {
+    const Duration edge = choice.at_least(period_adding_no_job(check, good, responses));
+    if (!attempt(edge - choice.step)) attempt(edge);
+    if (first) attempt(floor);
+    attempt(choice.at_most(bad + Duration{(good - bad).ticks() / 2}));
+  }
+  periods[check] = good;
+}
+
+}  // namespace vigil

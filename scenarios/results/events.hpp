@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+
+#include "scenarios/model/scenario.hpp"
+
+namespace vigil {
+
+/// One unbroken stretch of one job: a row of trace.csv.
+struct Slice {
+  Instant start;
+  Instant end;
+  TaskId task = 0;
+  std::int64_t job = 0;
+
+  bool operator==(const Slice&) const = default;
+};
+
+struct Release {
+  TaskId task = 0;
+  std::int64_t job = 0;
+  Instant nominal;  ///< Before jitter. Responses and deadlines count from here.
+  Instant at;
+
+  bool operator==(const Release&) const = default;
+};
+
+enum class Fate { finished, aborted, shed, unfinished };
+
+/// The end of a job. One still pending at the horizon ends there, `unfinished`.
+struct JobEnd {
+  TaskId task = 0;
+  std::int64_t job = 0;
+  Instant nominal;
+  Instant at;
+  Fate fate = Fate::finished;
+  bool missed = false;
+
+  bool operator==(const JobEnd&) const = default;
+};
+
+/// From `at` until the next such event, the budget in force is `left`, falling by one each tick
+/// if `draining`. Below zero it is a debt. A server with no budget sends none of these.
+struct BudgetLevel {
+  Instant at;
+  Duration left;
+  bool draining = false;
+
+  bool operator==(const BudgetLevel&) const = default;
+};
+
+/// Receives a run as it happens; the engines keep no history. Events of one kind come in order of
+/// time. A slice, section or escalation is sent once it has ended, or at the horizon, and a job's
+/// last slice comes before its end.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  virtual void on_release(const Release& /*release*/) {}
+  virtual void on_slice(const Slice& /*slice*/) {}
+  virtual void on_job_end(const JobEnd& /*end*/) {}
+  virtual void on_budget(const BudgetLevel& /*level*/) {}
+  /// An atomic section from its first tick to its last, preemptions included.
+  virtual void on_section(const Slice& /*section*/) {}
+  virtual void on_escalation(Interval /*escalated*/) {}
+};
+
+}  // namespace vigil

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "scenarios/model/scenario.hpp"
+
+namespace vigil {
+
+struct SectionMargin {
+  TaskId check = 0;
+  /// The longest section of this check with which every real-time task still meets its deadline, if
+  /// no other check's are longer. Zero if they miss even with no section; absent if no length
+  /// disturbs them.
+  std::optional<Duration> longest;
+};
+
+struct EscalationMargin {
+  /// The tasks to shed at the scenario's own rank: keeping any one would cost some task its
+  /// deadline.
+  std::vector<TaskId> must_shed;
+  /// The highest task that the server can rise above, at the same budget and period, with no
+  /// critical real-time task missing. Absent if there is none.
+  std::optional<TaskId> highest_above;
+  std::vector<TaskId> must_shed_at_highest;
+};
+
+/// Whether the verdict rests on Vigil's having broken ties between priorities by file order.
+struct TieDependence {
+  /// All deadlines are met, but these may be missed if tied tasks run in another order.
+  std::vector<TaskId> miss_among_equals;
+  /// A deadline may be missed, but none if ties go to the shorter deadline.
+  bool deadline_order_fits = false;
+};
+
+/// How far a plan's atomic sections and its escalation could be taken.
+struct Margins {
+  std::vector<SectionMargin> sections;
+  std::optional<EscalationMargin> escalation;
+  TieDependence ties;
+};
+
+}  // namespace vigil

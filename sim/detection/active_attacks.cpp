@@ -1,0 +1,157 @@
+#include "sim/detection/active_attacks.hpp"
+
+#include <algorithm>
+#include <set>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "scenarios/base/errors.hpp"
+#include "sim/detection/attack_trials.hpp"
+#include "sim/detection/samples.hpp"
+
+namespace vigil {
+namespace {
+
+// Efforts are in native jobs: a search takes about a second, and samples a minute or two at most.
+constexpr double effort_per_search_round = 2e7;
+constexpr double most_sampling_effort = 5e9;
+constexpr std::int64_t most_own_runs = 1'000'000;
+
+constexpr std::int64_t most_starts_per_round = 1024;
+constexpr std::size_t starts_refined = 8;
+constexpr int refining_rounds = 2;
+
+/// Tries start times in rounds: first those that were worst without the attack's effects and an
+/// even spread, then the neighbourhoods of the worst so far.
+class WorstStartSearch {
+ public:
+  WorstStartSearch(const Simulation& simulation, const AttackTimes& others, std::size_t attack)
+      : simulation_(simulation), others_(others), attack_(attack) {}
+
+  Instant run() {
+    AttackSurvey survey{simulation_.plan, simulation_.plan.attacks[attack_], simulation_.horizon,
+                        most_starts_per_round};
+    simulation_.run(others_, &survey);
+    survey.end_round();
+    range_ = survey.judged();
+
+    // The first trial shows how many the effort will pay for.
+    const double effort_per_trial = try_starts({survey.worst().at});
+    const auto starts = static_cast<std::size_t>(
+        std::clamp<double>(effort_per_search_round / effort_per_trial, 2, most_starts_per_round));
+    std::vector<Instant> first;
+    for (const AttackOutcome& outcome : survey.bad_starts()) first.push_back(outcome.at);
+    first.resize(std::min(first.size(), starts));
+    try_starts(first);
+    try_starts(spread(static_cast<std::int64_t>(starts)));
+    for (int round = 0; round < refining_rounds; ++round) try_starts(neighbours(starts));
+    return worst_.front().at;
+  }
+
+ private:
+  /// Every tick, if there are no more than `count`.
+  [[nodiscard]] std::vector<Instant> spread(std::int64_t count) const {
+    Attack sampled = simulation_.plan.attacks[attack_];
+    sampled.count = std::min(count, range_.length().ticks());
+    const SampleTimes times{simulation_.plan, sampled, range_};
+    std::vector<Instant> starts(sampled.count);
+    for (std::int64_t i = 0; i < sampled.count; ++i) starts[i] = times[i];
+    return starts;
+  }
+
+  [[nodiscard]] std::vector<Instant> neighbours(std::size_t count) const {
+    std::vector<Instant> starts;
+    for (const AttackOutcome& outcome : worst_) {
+      const Duration reach = std::min(outcome.unseen_for(simulation_.horizon), range_.length());
+      for (Duration step = reach; step > Duration{}; step = Duration{step.ticks() / 2}) {
+        for (const Instant at : {outcome.at - step, outcome.at + step}) {
+          if (range_.contains(at) && !tried_.contains(at)) starts.push_back(at);
+        }
+      }
+    }
+    starts.resize(std::min(starts.size(), count));
+    return starts;
+  }
+
+  /// Returns the effort spent.
+  double try_starts(std::vector<Instant> starts) {
+    std::sort(starts.begin(), starts.end());
+    AttackTrials trials{simulation_, others_, attack_, std::nullopt};
+    for (const Instant at : starts) {
+      if (trials.effort() > 2 * effort_per_search_round) break;
+      if (tried_.insert(at).second) worst_.push_back(trials.run(at).outcome);
+    }
+    std::sort(worst_.begin(), worst_.end(), [this](const AttackOutcome& a, const AttackOutcome& b) {
+      return a.is_worse_than(b, simulation_.horizon);
+    });
+    worst_.resize(std::min(worst_.size(), starts_refined));
+    return trials.effort();
+  }
+
+  const Simulation& simulation_;
+  const AttackTimes& others_;
+  std::size_t attack_;
+  Interval range_;
+  std::set<Instant> tried_;
+  std::vector<AttackOutcome> worst_;  ///< The worst first.
+};
+
+/// Rounded down to one digit, since it is an estimate.
+std::int64_t affordable_samples(double effort_per_sample) {
+  const auto samples = static_cast<std::int64_t>(most_sampling_effort / effort_per_sample);
+  std::int64_t unit = 1;
+  while (samples / unit >= 10) unit *= 10;
+  return std::max<std::int64_t>(samples / unit * unit, 1);
+}
+
+}  // namespace
+
+Instant search_worst_start(const Simulation& simulation, const AttackTimes& others,
+                           std::size_t attack) {
+  // The search only picks a time. Where both engines can run the plan, they then share that time.
+  const Simulation quickest{simulation.plan, std::nullopt, simulation.horizon};
+  return WorstStartSearch{quickest, others, attack}.run();
+}
+
+SampledAttacks& run_samples(const Simulation& simulation, const AttackTimes& others,
+                            std::size_t attack, const SamplePlan& sampling, AttackResult& result) {
+  const char* const reason = "it changes the run, so each sample is a run of its own";
+  const Attack& given = simulation.plan.attacks[attack];
+  limit_samples(given, most_own_runs, reason);
+  const SampleTimes times{simulation.plan, given, sampling.range};
+  AttackTrials trials{simulation, others, attack, sampling.usual_misses};
+  std::vector<AttackOutcome> outcomes;
+  std::int64_t runs_with_misses = 0;
+  for (std::int64_t done = 1; done <= given.count; ++done) {
+    const AttackTrial trial = trials.run(times[done - 1]);
+    outcomes.push_back(trial.outcome);
+    runs_with_misses += trial.has_miss ? 1 : 0;
+    const double share = static_cast<double>(done) / static_cast<double>(given.count);
+    // The estimate waits for a fair spell of work, so that one long trial does not decide it.
+    if (trials.effort() > most_sampling_effort * std::max(share, 0.02) && done < given.count) {
+      limit_samples(given, affordable_samples(trials.effort() / static_cast<double>(done) * 2),
+                    reason);
+    }
+    if (sampling.progress) sampling.progress(share);
+  }
+
+  SampleTally tally{given, simulation.horizon, sampling.bins};
+  for (; !tally.is_done(); tally.end_round()) {
+    for (const AttackOutcome& outcome : outcomes) tally.add(outcome);
+  }
+  SampledAttacks& samples = tally.write(result);
+  samples.own_runs = true;
+  samples.runs_with_misses = runs_with_misses;
+  return samples;
+}
+
+void limit_samples(const Attack& attack, std::int64_t most, const char* reason) {
+  if (attack.count <= most) return;
+  throw ScenarioError(
+      fmt::format("attacks.{}.count", attack.name),
+      fmt::format("attack '{}': a `count` of {} would take too long, since {}; use {} or fewer",
+                  attack.name, attack.count, reason, most));
+}
+
+}  // namespace vigil

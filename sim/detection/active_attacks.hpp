@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "sim/engines/simulation.hpp"
+
+namespace vigil {
+
+// Attacks that change the run. `others` holds the attacks that take part beside the one in hand.
+
+/// Searches, with a fixed effort, for the start at which the attack goes unseen longest.
+Instant search_worst_start(const Simulation& simulation, const AttackTimes& others,
+                           std::size_t attack);
+
+struct SamplePlan {
+  Interval range;
+  std::size_t bins = 0;           ///< For a `LatencyTally`.
+  std::int64_t usual_misses = 0;  ///< In the run without the attack.
+  Progress progress;
+};
+
+/// Gives each sample a run of its own. Throws InputError if they would take too long.
+SampledAttacks& run_samples(const Simulation& simulation, const AttackTimes& others,
+                            std::size_t attack, const SamplePlan& sampling, AttackResult& result);
+
+/// Throws InputError if the attack has more samples than `most`.
+void limit_samples(const Attack& attack, std::int64_t most, const char* reason);
+
+}  // namespace vigil

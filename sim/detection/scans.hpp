@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "scenarios/model/scenario.hpp"
+
+namespace vigil {
+
+/// The distinct positions of the plan's attacks, in increasing order. The first is always 0.
+std::vector<Decimal> scan_positions(const Scenario& plan);
+
+/// A security job looks at one position. The look at position 0 is the job's first tick.
+struct Look {
+  TaskId task = 0;
+  std::size_t position = 0;  ///< An index into `scan_positions`.
+  Instant tick;
+  bool blind = false;  ///< An attack had disabled the check in that tick.
+};
+
+/// The end of a security job that has had its first tick.
+struct ScanEnd {
+  TaskId task = 0;
+  Instant at;
+  bool finished = false;  ///< A dropped job reports nothing.
+};
+
+/// Receives the scans of a run in order of time. They decide every latency, so the statistics of
+/// checks and of attacks without effects need nothing else from an engine.
+class ScanListener {
+ public:
+  virtual ~ScanListener() = default;
+
+  virtual void on_look(const Look& look) = 0;
+  virtual void on_scan_end(const ScanEnd& end) = 0;
+};
+
+}  // namespace vigil

@@ -1,0 +1,117 @@
+#include <string_view>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "sim/engines/engine_diff.hpp"
+
+namespace vigil {
+namespace {
+
+/// Walks two results side by side, and keeps the first figure that differs.
+class FigureMatcher {
+ public:
+  void begin(std::string subject) { subject_ = std::move(subject); }
+
+  template <typename Figure>
+  void match(std::string_view name, const Figure& first, const Figure& second) {
+    if (difference_ || first == second) return;
+    difference_ = {fmt::format("{} of {}", name, subject_), text(first), text(second)};
+  }
+
+  /// Looks inside records that both results have, and then at whatever that left out.
+  template <typename Record>
+  void match_record(std::string_view name, const std::optional<Record>& first,
+                    const std::optional<Record>& second) {
+    if (first && second) match_members(*first, *second);
+    if (difference_ || first == second) return;
+    difference_ = {fmt::format("{} of {}", name, subject_), first ? "some figures" : "none",
+                   second ? "other figures" : "none"};
+  }
+
+  [[nodiscard]] const std::optional<Difference>& difference() const { return difference_; }
+
+ private:
+  static std::string text(Duration time) { return text(time.ticks()); }
+  static std::string text(Instant time) { return text(time.ticks()); }
+  static std::string text(Interval time) { return text(time.start) + " to " + text(time.end); }
+  template <typename Figure>
+  static std::string text(const std::optional<Figure>& figure) {
+    return figure ? text(*figure) : "none";
+  }
+  template <typename Number>
+  static std::string text(Number number) {
+    return fmt::format("{}", number);
+  }
+
+  void match_members(const TaskResult& a, const TaskResult& b) {
+    match("released", a.released, b.released);
+    match("completed", a.completed, b.completed);
+    match("missed", a.missed, b.missed);
+    match("shed", a.shed, b.shed);
+    match("executed", a.executed, b.executed);
+    match("max_response", a.max_response, b.max_response);
+    match("max_response_release", a.max_response_release, b.max_response_release);
+    match("first_miss", a.first_miss, b.first_miss);
+    match("max_unfinished_age", a.max_unfinished_age, b.max_unfinished_age);
+    match("uncovered_tail", a.uncovered_tail, b.uncovered_tail);
+    match_record("latency", a.latency, b.latency);
+  }
+
+  void match_members(const LatencyStatistics& a, const LatencyStatistics& b) {
+    match("latency.count", a.count, b.count);
+    match("latency.min", a.min, b.min);
+    match("latency.mean", a.mean, b.mean);
+    match("latency.p50", a.p50, b.p50);
+    match("latency.p95", a.p95, b.p95);
+    match("latency.p99", a.p99, b.p99);
+    match("latency.max", a.max, b.max);
+    match("latency.max_at", a.max_at, b.max_at);
+  }
+
+  void match_members(const AttackResult& a, const AttackResult& b) {
+    match("at", a.at, b.at);
+    match("detected_at", a.detected_at, b.detected_at);
+    match("detected_by", a.detected_by, b.detected_by);
+    match_record("samples", a.samples, b.samples);
+    match_record("odds", a.odds, b.odds);
+  }
+
+  void match_members(const SampledAttacks& a, const SampledAttacks& b) {
+    match("samples.undetected", a.undetected, b.undetected);
+    match("samples.max_undetected_age", a.max_undetected_age, b.max_undetected_age);
+    match("samples.runs_with_misses", a.runs_with_misses, b.runs_with_misses);
+    match("samples.judged", a.judged, b.judged);
+    match_record("latency", a.latency, b.latency);
+  }
+
+  void match_members(const TransientOdds& a, const TransientOdds& b) {
+    match("odds.start_ticks", a.start_ticks, b.start_ticks);
+    match("odds.detected", a.detected, b.detected);
+    match("odds.longest_unseen", a.longest_unseen, b.longest_unseen);
+  }
+
+  std::string subject_;
+  std::optional<Difference> difference_;
+};
+
+}  // namespace
+
+std::optional<Difference> compare_results(const Scenario& plan, const RunResult& first,
+                                          const RunResult& second) {
+  FigureMatcher matcher;
+  matcher.begin("the run");
+  matcher.match("horizon", first.horizon, second.horizon);
+  matcher.match("escalated", first.escalated, second.escalated);
+  for (TaskId id = 0; id < plan.task_count(); ++id) {
+    matcher.begin(fmt::format("task '{}'", plan.task(id).name));
+    matcher.match_record<TaskResult>("the result", first.tasks.at(id), second.tasks.at(id));
+  }
+  for (std::size_t i = 0; i < plan.attacks.size(); ++i) {
+    matcher.begin(fmt::format("attack '{}'", plan.attacks[i].name));
+    matcher.match_record<AttackResult>("the result", first.attacks.at(i), second.attacks.at(i));
+  }
+  return matcher.difference();
+}
+
+}  // namespace vigil

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "scenarios/model/scenario.hpp"
+#include "sim/engines/run_request.hpp"
+
+namespace vigil {
+
+/// The `PassFunction` of the SimGrid engine. SimGrid runs in the helper program `vigil-simgrid`,
+/// which is started when first needed and kept for later passes. Throws InputError if the horizon
+/// is past what SimGrid keeps exact, or if the helper is missing or dies.
+EngineResult simgrid_pass(const Scenario& plan, const RunRequest& pass);
+
+}  // namespace vigil

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "scenarios/results/events.hpp"
+#include "sim/engines/simgrid/helper/job_queue.hpp"
+
+namespace vigil::simgrid_engine {
+
+/// The jobs of all tasks, sorted by what the kernel asks: who is ready, and what falls due next.
+class TaskTable {
+ public:
+  explicit TaskTable(const Scenario& plan);
+
+  [[nodiscard]] const JobQueue& jobs(TaskId task) const { return queues_[task]; }
+  [[nodiscard]] Instant deadline(TaskId task, const QueuedJob& job) const;
+  [[nodiscard]] bool aborts(TaskId task) const;
+
+  void start(TaskId task, Instant first);
+  void stop(TaskId task);
+  void release_next(TaskId task);
+  void remove_oldest(TaskId task);
+
+  /// The highest-ranked task with a job pending, among the `count` highest real-time tasks.
+  [[nodiscard]] std::optional<TaskId> ready_realtime_task(std::size_t count) const;
+  [[nodiscard]] std::optional<TaskId> ready_check() const;
+  [[nodiscard]] std::optional<TaskId> due_for_release(Instant now) const;
+  [[nodiscard]] std::optional<TaskId> due_for_abortion(Instant now) const;
+  [[nodiscard]] Instant next_due() const;
+
+ private:
+  using Timers = std::set<std::pair<Instant, TaskId>>;
+
+  template <typename Change>
+  void update(TaskId task, Change change);
+
+  const Scenario& plan_;
+  std::vector<JobQueue> queues_;
+  std::vector<TaskId> by_place_;  ///< Real-time tasks by rank, then security tasks by rank.
+  std::vector<std::size_t> places_;
+  std::vector<std::size_t> levels_;  ///< By real-time task.
+  std::set<std::size_t> ready_places_;
+  Timers releases_;
+  Timers abortions_;
+};
+
+}  // namespace vigil::simgrid_engine

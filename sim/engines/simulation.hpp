@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+#include "sim/engines/run_request.hpp"
+
+namespace vigil {
+
+/// A plan, the engine chosen for it and its horizon: what all passes of one `simulate` share.
+struct Simulation {
+  /// Throws InputError where the engine cannot take the plan, which must outlive this.
+  Simulation(const Scenario& scenario, std::optional<Engine> wanted, Duration length);
+
+  [[nodiscard]] EngineResult run(const RunRequest& pass) const;
+  /// A pass with no observer.
+  EngineResult run(const AttackTimes& times, ScanListener* scans = nullptr) const {
+    return run({horizon, times, {}, scans});
+  }
+
+  const Scenario& plan;
+  Engine engine;
+  Duration horizon;
+};
+
+inline bool escalates_on_report(const Scenario& plan) {
+  return plan.escalation && !plan.escalation->at;
+}
+
+/// Whether the run can depend on when the attack starts.
+inline bool changes_run(const Scenario& plan, const Attack& attack) {
+  return attack.overrun || !attack.disables.empty() || escalates_on_report(plan);
+}
+
+}  // namespace vigil

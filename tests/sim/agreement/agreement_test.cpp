@@ -1,0 +1,191 @@
+#include "tests/sim/agreement/agreement.hpp"
+
+#include "tests/support/builders.hpp"
+
+namespace vigil {
+namespace {
+
+std::vector<Engine> native_alone() { return {Engine::native}; }
+std::vector<Engine> both_engines() { return {Engine::native, Engine::simgrid}; }
+
+void expect_cases(CasesSeen seen, std::int64_t at_least, std::initializer_list<const char*> names) {
+  if (testing::Test::HasFailure()) return;
+  for (const char* name : names) EXPECT_GE(seen[name], at_least / thinning) << name;
+}
+
+void expect_every_case(const CasesSeen& seen, std::int64_t at_least) {
+  expect_cases(seen, at_least,
+               {"background",
+                "opportunistic empty",
+                "deferrable empty",
+                "polling empty",
+                "sporadic empty",
+                "opportunistic debt paid",
+                "deferrable debt paid",
+                "polling debt paid",
+                "sporadic debt paid",
+                "miss",
+                "late check",
+                "backlog",
+                "abort",
+                "long jitter",
+                "miss before release",
+                "finish at the deadline",
+                "finish at the horizon",
+                "preempted section",
+                "escalation at a time",
+                "escalation on a report",
+                "shed",
+                "shed when late",
+                "detected",
+                "undetected",
+                "overrun",
+                "blinding ended",
+                "worst time",
+                "samples",
+                "own runs",
+                "odds"});
+}
+
+/// Checks hold the processor for most of the time, so that modes change in mid-section.
+Features busy_server_features() {
+  return {.max_realtime_tasks = 1,
+          .min_security_tasks = 2,
+          .max_horizon = 120,
+          .raised = true,
+          .overload = true,
+          .offsets = true,
+          .tiny_budgets = true,
+          .atomic = true,
+          .escalation = true};
+}
+
+Features sized(Features features, std::int64_t tasks, std::int64_t period, std::int64_t horizon) {
+  features.min_realtime_tasks = tasks / 3;
+  features.max_realtime_tasks = tasks;
+  features.max_security_tasks = tasks / 2;
+  features.max_period = period;
+  features.max_horizon = horizon;
+  features.attack_timings = false;
+  return features;
+}
+
+TEST(NativeAgreesWithNaive, WithEverythingOn) {
+  expect_every_case(expect_agreement(all_features(), 2000, native_alone()), 10);
+}
+
+TEST(NativeAgreesWithNaive, WithEverythingOff) {
+  expect_cases(expect_agreement({.min_security_tasks = 0}, 400, native_alone()), 10,
+               {"late check", "finish at the horizon"});
+}
+
+TEST(NativeAgreesWithNaive, OnPeriodicTasks) {
+  expect_cases(expect_agreement(periodic_features(), 600, native_alone()), 10,
+               {"backlog", "abort"});
+}
+
+TEST(NativeAgreesWithNaive, OnSectionsAndEscalations) {
+  expect_cases(expect_agreement(busy_server_features(), 3000, native_alone()), 10,
+               {"section across modes"});
+}
+
+/// A feature may turn a fast path off, and so hide what another does to that path.
+TEST(NativeAgreesWithNaive, WithOneFeatureAtATime) {
+  for (const auto feature :
+       {&Features::bcet, &Features::jitter, &Features::long_jitter, &Features::max_interarrival,
+        &Features::releases, &Features::atomic, &Features::after, &Features::escalation,
+        &Features::attack_effects, &Features::attack_timings}) {
+    Features features{.raised = true, .offsets = true, .attacks = true};
+    features.*feature = true;
+    expect_cases(expect_agreement(features, 60, native_alone()), 10, {"detected"});
+  }
+}
+
+/// Leaves long stretches with only periodic real-time jobs, in which the fast paths run.
+void make_irregular_jobs_rare(Scenario& plan) {
+  constexpr std::int64_t rarer = 20;
+  for (SecurityTask& check : plan.security_tasks) check.period = check.period * rarer;
+  if (plan.server.period && plan.seed % 2 == 0) plan.server.period = *plan.server.period * rarer;
+  if (plan.seed % 3 != 0) return;
+  RealtimeTask& task = plan.realtime_tasks[0];
+  task.max_interarrival = task.period * rarer;
+}
+
+/// The engine has a path each for up to 8, 16 and 64 ranks.
+class NativeAgreesWithNaiveOnLongRuns : public testing::TestWithParam<std::int64_t> {};
+INSTANTIATE_TEST_SUITE_P(Tasks, NativeAgreesWithNaiveOnLongRuns, testing::Values(7, 16, 64));
+
+TEST_P(NativeAgreesWithNaiveOnLongRuns, OfPeriodicTasks) {
+  Features features = sized(periodic_features(), GetParam(), 6 * GetParam(), 6000);
+  features.min_realtime_tasks = GetParam() / 2;
+  features.max_security_tasks = 0;
+  expect_cases(expect_agreement(features, 25, native_alone()), 10'000, {"slices"});
+}
+
+TEST_P(NativeAgreesWithNaiveOnLongRuns, WithRareChecksAndAttacks) {
+  Features features = sized(periodic_features(), GetParam(), 6 * GetParam(), 6000);
+  features.min_realtime_tasks = GetParam() / 2;
+  features.max_security_tasks = 2;
+  features.atomic = features.escalation = features.attacks = features.attack_effects = true;
+  expect_cases(expect_agreement(features, 25, native_alone(), make_irregular_jobs_rare), 10'000,
+               {"slices"});
+}
+
+TEST(NativeAgreesWithNaive, OnLongPeriods) {
+  expect_agreement(sized(all_features(), 5, 2000, 12'000), 20, native_alone());
+}
+
+TEST(NativeAgreesWithNaive, OnManyPeriodicTasks) {
+  expect_agreement(sized(periodic_features(), 200, 700, 2000), 12, native_alone());
+}
+
+TEST(NativeAgreesWithNaive, OnManyTasksWithEverythingOn) {
+  expect_agreement(sized(all_features(), 200, 700, 2000), 12, native_alone());
+}
+
+TEST(NativeAgreesWithNaive, OnReleasesThatComeInBursts) {
+  Features features = sized(periodic_features(), 200, 700, 2000);
+  features.max_security_tasks = 0;
+  expect_agreement(features, 3, native_alone(), [](Scenario& plan) {
+    std::int64_t place = std::ssize(plan.realtime_tasks);
+    for (RealtimeTask& task : plan.realtime_tasks) {
+      task = realtime(task.name, 1, 10'000'000, --place);
+    }
+    plan.priority_order = PriorityOrder::rate_monotonic;
+    plan.horizon = 12'000_ticks;
+  });
+}
+
+TEST(NativeAgreesWithNaive, OnMoreThan64Times64Tasks) {
+  Features features = sized(periodic_features(), 4200, 5000, 12'000);
+  features.min_realtime_tasks = features.max_realtime_tasks;
+  features.max_security_tasks = 2;
+  features.overload = false;
+  expect_cases(expect_agreement(features, 1, native_alone()), 4200, {"slices"});
+}
+
+TEST(AllThreeAgree, WithEverythingOn) {
+  expect_every_case(expect_agreement(all_features(), 200, both_engines()), 1);
+}
+
+TEST(AllThreeAgree, OnSectionsAndEscalations) {
+  expect_cases(expect_agreement(busy_server_features(), 100, both_engines()), 1,
+               {"section across modes"});
+}
+
+TEST(AllThreeAgree, OnPeriodicTasks) { expect_agreement(periodic_features(), 40, both_engines()); }
+
+TEST(AllThreeAgree, OnManyTasks) {
+  expect_agreement(sized(all_features(), 200, 700, 2000), 3, both_engines());
+}
+
+TEST(SimgridAgreesWithNaive, AtVaryingSpeeds) {
+  Features features = all_features();
+  features.processor = true;
+  features.attack_timings = false;  // A search would take many passes.
+  expect_cases(expect_agreement(features, 120, {Engine::simgrid}), 5,
+               {"energy", "miss", "abort", "shed", "preempted section", "detected", "odds"});
+}
+
+}  // namespace
+}  // namespace vigil

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "tests/support/naive/simulator.hpp"
+
+namespace vigil::naive {
+
+struct Job {
+  TaskId task = 0;
+  std::int64_t number = 0;
+  Instant nominal;
+  Instant release;
+  bool released = false;
+  Duration execution;
+  Wide done = 0;               ///< In parts.
+  std::vector<Instant> ticks;  ///< Those in which it ran.
+  std::set<std::size_t> seen;  ///< Attacks.
+  std::optional<Instant> end;  ///< Absent while it is in the system.
+  Fate fate = Fate::unfinished;
+  bool missed = false;
+};
+
+/// What the machine leaves behind, from which the statistics are worked out.
+struct Log {
+  History history;
+  std::vector<Job> jobs;
+  std::vector<AttackResult> attacks;  ///< Filled in for attacks at a given time.
+};
+
+Log run_machine(const Scenario& plan);
+
+/// Whether an attack keeps this check from seeing anything in this tick.
+bool is_blind(const Scenario& plan, const Log& log, TaskId check, Instant tick);
+
+/// The tick in which a job looks at a scan position, if it has got that far.
+std::optional<Instant> look_of(const Scenario& plan, const Job& job, Decimal position);
+
+}  // namespace vigil::naive

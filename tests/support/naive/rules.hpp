@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scenarios/model/scenario.hpp"
+
+/// The rules of docs/model.md that can be read off a plan, without running it.
+namespace vigil::naive {
+
+/// Work is counted in parts so fine that every speed is a whole number of them.
+inline constexpr std::int64_t parts_per_tick = 1'000'000'000'000'000'000;
+
+inline Wide parts(Duration work) { return Wide{work.ticks()} * parts_per_tick; }
+
+/// The step of the speed profile that is in force in a tick.
+SpeedStep step_in(const Scenario& plan, Instant tick);
+Wide parts_done_in(const Scenario& plan, Instant tick);
+
+/// By task, how many of its own kind outrank it.
+std::vector<std::int64_t> places(const Scenario& plan);
+
+bool names(const std::vector<std::string>& list, const Task& task);
+bool is_detector(const Scenario& plan, const Attack& attack, TaskId task);
+/// Only attacks at a given time take part in a run.
+bool in_place(const Attack& attack, Instant tick);
+
+}  // namespace vigil::naive

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scenarios/base/progress.hpp"
+#include "scenarios/results/comparison.hpp"
+
+namespace vigil {
+
+struct WhatIf {
+  std::string label;
+  Scenario scenario;
+};
+
+struct CompareOptions {
+  /// Turn these off to leave each scenario's seed or horizon just as it is.
+  bool same_seed = true;
+  bool same_horizon = true;
+  std::optional<Engine> engine;
+  unsigned threads = 0;
+  Progress progress;
+};
+
+/// Plans each scenario with `plan`, and runs them all on the same attack times: with the first
+/// one's seed, for a horizon that suits the slowest, and with samples from the ticks that all can
+/// judge. A scenario with no attack takes those of the first that has some. Throws InputError.
+Comparison compare(std::vector<WhatIf> what_ifs,
+                   const std::function<Results(const Scenario&)>& plan,
+                   const CompareOptions& options);
+
+}  // namespace vigil

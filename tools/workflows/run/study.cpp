@@ -1,0 +1,89 @@
+#include "tools/workflows/run/study.hpp"
+
+#include <algorithm>
+
+#include "analysis/analyze.hpp"
+#include "analysis/sensitivity/margins.hpp"
+
+namespace vigil {
+namespace {
+
+void note_excess(std::vector<Excess>& list, const std::string& name, Measure measure,
+                 std::optional<Duration> limit, std::optional<Duration> seen) {
+  if (limit && seen && *seen > *limit) list.push_back({name, measure, *limit, *seen});
+}
+
+std::optional<Duration> one_tick_past(std::optional<Duration> age) {
+  return age ? std::optional{*age + 1_ticks} : std::nullopt;
+}
+
+std::optional<Duration> attack_latency_reached(const AttackResult& attack, Duration horizon) {
+  if (const std::optional<SampledAttacks>& samples = attack.samples) {
+    return std::max(samples->latency.value_or(LatencyStatistics{}).max,
+                    one_tick_past(samples->max_undetected_age).value_or(Duration{}));
+  }
+  return attack.detected_at ? attack.latency() : one_tick_past(horizon - attack.at.since_start());
+}
+
+bool is_starved(const SecurityTask& check, const TaskBounds& bounds, const TaskResult& result) {
+  if (check.escalation_only) return false;
+  const Duration tail = result.uncovered_tail.value_or(Duration{});
+  return bounds.latency ? tail > *bounds.latency : tail - check.period > check.period;
+}
+
+}  // namespace
+
+Results plan_and_analyze(const Scenario& scenario, const PaperOptions& paper) {
+  Results results{.planning = optimize(scenario, paper)};
+  results.scenario = results.planning.plan.value_or(scenario);
+  if (results.planning.plan) {
+    results.bounds = analyze(results.scenario);
+    results.margins = margins_of(results.scenario);
+  }
+  return results;
+}
+
+void add_run(Results& results, const SimulateOptions& options) {
+  results.run = simulate(results.scenario, options);
+  results.violations = find_violations(results.scenario, results.bounds.value(), *results.run);
+}
+
+std::optional<Duration> response_reached(const TaskResult& result) {
+  return std::max(result.max_response, one_tick_past(result.max_unfinished_age));
+}
+
+std::optional<Duration> latency_reached(const TaskResult& result) {
+  return std::max(result.latency ? std::optional{result.latency->max} : std::nullopt,
+                  result.uncovered_tail);
+}
+
+Violations find_violations(const Scenario& plan, const Bounds& bounds, const RunResult& run) {
+  Violations violations;
+  for (TaskId id = 0; id < plan.task_count(); ++id) {
+    const Task& task = plan.task(id);
+    const TaskBounds& bound = bounds.tasks[id];
+    const std::optional<Duration> response = response_reached(run.tasks[id]);
+    const std::optional<Duration> latency = latency_reached(run.tasks[id]);
+    if (!bound.broken_by) {
+      note_excess(violations.exceeded_bounds, task.name, Measure::response, bound.response,
+                  response);
+      note_excess(violations.exceeded_bounds, task.name, Measure::latency, bound.latency, latency);
+    }
+    note_excess(violations.refuted_claims, task.name, Measure::response, task.claimed_response,
+                response);
+    if (!plan.is_security(id)) continue;
+    const SecurityTask& security = plan.security_task(id);
+    note_excess(violations.refuted_claims, task.name, Measure::latency, security.claimed_latency,
+                latency);
+    note_excess(violations.refuted_claims, task.name, Measure::latency, security.max_latency,
+                latency);
+    if (is_starved(security, bound, run.tasks[id])) violations.starved.push_back(id);
+  }
+  for (std::size_t i = 0; i < run.attacks.size(); ++i) {
+    note_excess(violations.exceeded_bounds, plan.attacks[i].name, Measure::latency,
+                bounds.attacks[i], attack_latency_reached(run.attacks[i], run.horizon));
+  }
+  return violations;
+}
+
+}  // namespace vigil

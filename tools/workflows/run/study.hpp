@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/optimize/optimize.hpp"
+#include "scenarios/results/results.hpp"
+#include "sim/simulate.hpp"
+
+namespace vigil {
+
+/// Fills in what a checked scenario leaves open and, if that gives a plan, analyses it.
+Results plan_and_analyze(const Scenario& scenario, const PaperOptions& paper = {});
+
+/// Runs the plan of `results`, and holds the run against its bounds.
+void add_run(Results& results, const SimulateOptions& options = {});
+
+/// The largest response that a run proves possible. An unfinished job proves one past its age.
+std::optional<Duration> response_reached(const TaskResult& result);
+/// The same for the latency of a lasting attack, which a check's uncovered tail leaves unseen.
+std::optional<Duration> latency_reached(const TaskResult& result);
+
+Violations find_violations(const Scenario& plan, const Bounds& bounds, const RunResult& run);
+
+}  // namespace vigil

@@ -1,0 +1,143 @@
+#include "tools/workflows/validate/critical_instants.hpp"
+
+#include <algorithm>
+
+#include "analysis/numeric/saturating.hpp"
+#include "scenarios/model/priorities.hpp"
+
+namespace vigil {
+namespace {
+
+template <typename Value>
+void add_once(std::vector<Value>& values, const Value& value) {
+  if (std::find(values.begin(), values.end(), value) == values.end()) values.push_back(value);
+}
+
+/// Instants past this would overflow once a period is added, and no run could reach them anyway.
+constexpr Duration farthest{max_ticks / 4};
+
+Instant instant_after(Instant from, Duration time) {
+  return Instant{} + std::min(sum(from.since_start(), time), farthest);
+}
+
+}  // namespace
+
+CriticalInstants::CriticalInstants(const Scenario& plan, const Variations& variations)
+    : plan_(plan),
+      variations_(variations),
+      rank_(plan.task_count()),
+      above_server_(tasks_above_server(plan, plan.server.above)),
+      budget_(plan.server.budget.value_or(Duration{})),
+      refill_period_(plan.server.period.value_or(Duration{})) {
+  for (const std::vector<TaskId>& order : {realtime_order(plan), security_order(plan)}) {
+    for (std::size_t rank = 0; rank < order.size(); ++rank) rank_[order[rank]] = rank;
+  }
+  for (const RealtimeTask& task : plan.realtime_tasks)
+    earliest_ = std::max(earliest_, instant_after({}, task.jitter));
+}
+
+std::vector<Duration> CriticalInstants::leads(TaskId focus) const {
+  std::vector<Duration> leads;
+  Duration lower_work;
+  bool sections = false;
+  for (TaskId id = plan_.security_id(0); id < plan_.task_count(); ++id) {
+    if (plan_.is_security(focus) && rank_[id] <= rank_[focus]) continue;
+    lower_work = sum(lower_work, plan_.task(id).wcet);
+    sections = sections || plan_.security_task(id).atomic;
+  }
+  if (plan_.policy() == Policy::polling && plan_.is_security(focus)) leads.push_back(1_ticks);
+  if (budget_ > Duration{} && plan_.is_security(focus))
+    add_once(leads, std::min(budget_, lower_work));
+  if (sections) add_once(leads, 1_ticks);
+  add_once(leads, Duration{});
+  return leads;
+}
+
+/// Under a policy that refills by the clock, the lower checks must come just as it does.
+std::vector<CriticalInstant> CriticalInstants::anchors(const Goal& goal, Duration lead) const {
+  const TaskId focus = goal.worst.task;
+  const Task& task = plan_.task(focus);
+  const bool by_clock = plan_.policy() == Policy::deferrable || plan_.policy() == Policy::polling;
+  const Duration grid = by_clock ? refill_period_ : 1_ticks;
+  const auto next_in_phase = [&](Instant from, Duration phase) {
+    return instant_after(from, (phase % grid - from.since_start() % grid + grid) % grid);
+  };
+  Instant from = instant_after(earliest_, lead);
+  if (!plan_.is_security(focus)) {
+    const std::optional<std::vector<Instant>>& releases = plan_.realtime_tasks[focus].releases;
+    if (releases && !releases->empty())
+      return {{instant_after(releases->back(), variations_.jitter(focus)), lead},
+              {instant_after(releases->front(), variations_.jitter(focus)), lead}};
+    if (rank_[focus] < above_server_) return {{from, lead}};
+    // One budget at the very end of a period, and the next right after it.
+    return {{next_in_phase(from, plan_.policy() == Policy::deferrable ? refill_period_ - budget_
+                                                                      : Duration{}),
+             lead}};
+  }
+  if (goal.worst.measure == Measure::response) return {{next_in_phase(from, lead), lead}};
+  const Instant latest_first = instant_after({}, variations_.largest_offset(focus));
+  const Instant in_phase = next_in_phase(latest_first, lead);
+  std::vector<CriticalInstant> anchors{
+      {in_phase == latest_first || in_phase.since_start() < grid ? latest_first : in_phase - grid,
+       lead}};
+  from = instant_after({}, task.max_interarrival.value_or(task.period));
+  anchors.push_back({.at = next_in_phase(from, lead), .lead = lead, .second_job = true});
+  add_once(anchors, {latest_first, lead});
+  return anchors;
+}
+
+std::vector<CriticalInstant> CriticalInstants::list(const Goal& goal,
+                                                    std::optional<Duration> response) const {
+  std::vector<CriticalInstant> instants;
+  for (const Duration lead : leads(goal.worst.task)) {
+    std::vector<Duration> burst_delays;
+    if (refill_period_ > Duration{} && plan_.is_security(goal.worst.task) && response) {
+      // Only the real-time work after the last refill delays the end.
+      const std::int64_t refills = sum(*response, lead) / refill_period_;
+      for (std::int64_t refill = refills; refill >= std::max<std::int64_t>(1, refills - 1);
+           --refill)
+        burst_delays.push_back(times(refill, refill_period_) - lead);
+    }
+    add_once(burst_delays, Duration{});
+    for (const Duration burst_delay : burst_delays) {
+      for (CriticalInstant instant : anchors(goal, lead)) {
+        instant.burst_delay = burst_delay;
+        instants.push_back(instant);
+        if (!plan_.escalation) continue;
+        const Duration length = std::min(plan_.escalation->duration, instant.at.since_start());
+        for (const Instant start :
+             {instant.at, instant_after(instant.at, 1_ticks), instant.at - length}) {
+          instant.escalation = start;
+          add_once(instants, instant);
+        }
+      }
+    }
+  }
+  return instants;
+}
+
+Scenario CriticalInstants::build(TaskId focus, const CriticalInstant& instant) const {
+  Scenario run = variations_.densest();
+  const bool is_check = plan_.is_security(focus);
+  const Instant early = instant.at - std::min(instant.lead, instant.at.since_start());
+  for (TaskId id = 0; id < plan_.task_count(); ++id) {
+    if (!plan_.is_security(id)) {
+      variations_.release_at(run, id, instant_after(instant.at, instant.burst_delay));
+    } else if (is_check ? rank_[id] <= rank_[focus] : instant.lead == Duration{}) {
+      variations_.release_at(run, id, instant.at);
+    } else {
+      // For a real-time task, the checks without sections would only keep a section from starting.
+      variations_.release_at(run, id,
+                             is_check || plan_.security_task(id).atomic ? early : instant.at);
+    }
+  }
+  if (instant.second_job) {
+    variations_.release_second_job_at(run, focus, instant.at);
+  } else {
+    variations_.release_at(run, focus, instant.at);
+  }
+  if (instant.escalation) run.escalation->at = instant.escalation;
+  return run;
+}
+
+}  // namespace vigil

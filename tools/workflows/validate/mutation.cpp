@@ -1,0 +1,159 @@
+#include "tools/workflows/validate/mutation.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace vigil {
+namespace {
+
+class Mutation {
+ public:
+  Mutation(const Goal& goal, const Variations& variations, Random& random)
+      : run_(*goal.latest.run),
+        variations_(variations),
+        random_(random),
+        focus_(goal.worst.task),
+        span_(std::min(goal.worst.seen.value_or(1_ticks), Duration{max_ticks / 8})),
+        from_(std::min(goal.latest.from, Instant{max_ticks / 8})) {}
+
+  Scenario apply() {
+    do {
+      change_one_thing();
+    } while (random_.one_in(2));
+    return std::move(run_);
+  }
+
+ private:
+  void change_one_thing() {
+    const TaskId id = random_.between(0, static_cast<std::int64_t>(run_.task_count()) - 1);
+    switch (random_.between(0, run_.escalation ? 11 : 9)) {
+      case 0:
+        return variations_.set_offset(run_, id,
+                                      random_.between({}, variations_.largest_offset(id)));
+      case 1:
+        return shift(id, id + 1);
+      case 2:
+        return shift(0, run_.security_id(0));
+      case 3:
+        return shift(random_.one_in(2) ? 0 : run_.security_id(0), run_.task_count());
+      case 4:
+      case 5:
+        return variations_.release_at(run_, id, telling_instant());
+      case 6:
+        return release_realtime_together();
+      case 7:
+      case 8:
+        return redraw(id);
+      case 9:
+        return start_afresh();
+      default:
+        return move_escalation();
+    }
+  }
+
+  /// Either way, with every order of magnitude up to `most` as likely as the next.
+  Duration step(Duration most) {
+    const auto bits = random_.between(
+        0, std::min(60, 64 - std::countl_zero(static_cast<std::uint64_t>(most.ticks()))));
+    return Duration{random_.between(1, std::int64_t{1} << bits) * (random_.one_in(2) ? 1 : -1)};
+  }
+
+  /// At or near the start of the worst case, a release of its task, or a refill within it.
+  Instant telling_instant() {
+    const Task& task = run_.task(focus_);
+    Duration time = from_.since_start() + random_.between({}, span_);
+    const Duration refill = run_.server.period.value_or(1_ticks);
+    switch (random_.between(0, 4)) {
+      case 0:
+        time = from_.since_start() + std::min(variations_.jitter(focus_), span_);
+        break;
+      case 1:
+        if (time >= task.offset) time -= (time - task.offset) % task.period;
+        break;
+      case 2:
+        time -= time % refill;
+        break;
+      case 3:
+        time = from_.since_start() - from_.since_start() % refill;
+        break;
+      default:
+        break;
+    }
+    return Instant{} + std::max(random_.one_in(2) ? time : time + step(span_), Duration{});
+  }
+
+  void shift(TaskId first, TaskId end) {
+    const Duration by = step(span_);
+    std::vector<Duration> offsets;
+    for (TaskId id = first; id < end; ++id) offsets.push_back(run_.task(id).offset + by);
+    for (TaskId id = first; id < end; ++id) variations_.set_offset(run_, id, offsets[id - first]);
+  }
+
+  void release_realtime_together() {
+    const Instant instant = telling_instant();
+    for (TaskId id = 0; id < run_.realtime_tasks.size(); ++id)
+      variations_.release_at(run_, id, instant);
+  }
+
+  /// Gives one job, or all, an extreme or random value, or lets the seed draw them.
+  void redraw_series(std::vector<Duration>& pinned, Duration low, Duration high, std::int64_t job) {
+    constexpr std::int64_t most_listed = 500;
+    if (low >= high) return;
+    const Duration value = random_.one_in(3)   ? random_.between(low, high)
+                           : random_.one_in(2) ? low
+                                               : high;
+    if (random_.one_in(6)) {
+      pinned.clear();
+    } else if (pinned.empty() || job >= most_listed || random_.one_in(5)) {
+      pinned = {value};
+    } else {
+      pinned.resize(std::max<std::size_t>(pinned.size(), job + 2), Duration{pinned.back()});
+      pinned[job] = value;
+    }
+  }
+
+  void redraw(TaskId id) {
+    Task& task = run_.task(id);
+    const std::int64_t near =
+        std::max(telling_instant().since_start() - task.offset, Duration{}) / task.period;
+    const std::int64_t job = std::max<std::int64_t>(0, near - random_.between(0, 1));
+    if (random_.one_in(2))
+      redraw_series(task.pinned.gaps, task.period, task.max_interarrival.value_or(task.period),
+                    job);
+    if (random_.one_in(2)) redraw_series(task.pinned.delays, {}, variations_.jitter(id), job);
+    if (random_.one_in(2))
+      redraw_series(task.pinned.executions, task.bcet.value_or(task.wcet), task.wcet, job);
+  }
+
+  /// Leaves a local maximum, and tries schedules that no argument suggests.
+  void start_afresh() {
+    run_.seed = random_() >> 33U;
+    for (TaskId id = 0; id < run_.task_count(); ++id) {
+      variations_.set_offset(run_, id, random_.between({}, variations_.largest_offset(id)));
+      if (random_.one_in(2)) run_.task(id).pinned = {};
+    }
+  }
+
+  void move_escalation() {
+    Escalation& escalation = *run_.escalation;
+    const Duration before = random_.one_in(2)   ? Duration{}
+                            : random_.one_in(2) ? escalation.duration
+                                                : random_.between({}, escalation.duration);
+    escalation.at = std::max(telling_instant() - before, Instant{});
+  }
+
+  Scenario run_;
+  const Variations& variations_;
+  Random& random_;
+  TaskId focus_;
+  Duration span_;
+  Instant from_;
+};
+
+}  // namespace
+
+Scenario mutate(const Goal& goal, const Variations& variations, Random& random) {
+  return Mutation{goal, variations, random}.apply();
+}
+
+}  // namespace vigil

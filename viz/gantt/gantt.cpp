@@ -1,0 +1,137 @@
+#include "viz/gantt/gantt.hpp"
+
+#include <fmt/format.h>
+
+#include "scenarios/text/time_format.hpp"
+#include "viz/escaping/markup.hpp"
+#include "viz/gantt/panel_layout.hpp"
+#include "viz/svg/time_axis.hpp"
+
+namespace vigil {
+namespace {
+
+constexpr double gantt_width = 1000;
+constexpr double gantt_margin = 12;
+constexpr double figure_gutter = 64;
+constexpr double widest_row_label = 190;
+
+/// A band over some rows, unless `interval` lies outside the panel.
+std::vector<Spot> panel_band(const Row& body, std::optional<Interval> interval) {
+  if (!interval || is_empty(clipped(*interval, body.window))) return {};
+  return {body.spot(*interval)};
+}
+
+void draw_frame(ChartDrawing& drawing, const PanelLayout& layout, const Results& results) {
+  const Spot& body = layout.body.area;
+  Path stripes;
+  Path grid;
+  Path axis;
+  for (const LabelledRow& row : layout.rows) {
+    const Spot& area = row.row.area;
+    if (row.striped) stripes.box({area.left, area.top}, area.right - area.left, area.height());
+    drawing.text({area.left - 10, area.middle()},
+                 fitted(row.label, chart_label_size, area.left - 10 - gantt_margin),
+                 {chart_label_size, ink::text, Anchor::end});
+  }
+  axis.segment({body.left, body.bottom}, {body.right, body.bottom});
+  const double width = body.right - body.left;
+  for (const AxisMark& mark : time_marks(layout.body.window, results.scenario.tick_ns, width, 12)) {
+    const double x = body.left + mark.share * width;
+    grid.segment({x, body.top}, {x, body.bottom});
+    axis.segment({x, body.bottom}, {x, body.bottom + 4});
+    drawing.text({x, body.bottom + 14}, mark.label, {12, ink::muted, Anchor::middle});
+  }
+  drawing.fill(stripes, ink::stripe);
+  drawing.stroke(grid, ink::grid, {0.8});
+  drawing.stroke(axis, ink::muted);
+  drawing.put(Symbol::escalation, panel_band(layout.body, results.run->escalated));
+  for (const Heading& heading : layout.headings) {
+    drawing.text({body.left - 10, heading.y}, heading.words, {10, ink::muted, Anchor::end, true});
+  }
+  drawing.text({body.right + 8, layout.headings.front().y}, "SHARE",
+               {10, ink::muted, Anchor::start, true});
+}
+
+void draw_rows(ChartDrawing& drawing, const PanelLayout& layout, const ChartPanel& panel,
+               const Scenario& plan) {
+  if (layout.budget) draw_budget(drawing, *layout.budget, panel, plan);
+  for (std::size_t lane = 0; lane < layout.lanes.size(); ++lane) {
+    drawing.begin_group("lane", panel.lanes()[lane].label);
+    draw_lane(drawing, layout.lanes[lane], panel, lane);
+    drawing.end_group();
+  }
+  // From the bottom up, so that the line to a detector passes under the labels above.
+  for (auto row = layout.attacks.rbegin(); row != layout.attacks.rend(); ++row) {
+    const AttackMark& attack = row->attacks.front();
+    if (row->attacks.size() > 1) {
+      draw_attack_crowd(drawing, row->row, row->attacks);
+      continue;
+    }
+    std::optional<double> detector_y;
+    if (attack.detected_by)
+      detector_y = layout.lanes[panel.lane_of(*attack.detected_by)].area.bottom - 1;
+    drawing.begin_group("attack-row", attack.name);
+    std::set<std::size_t> blinded;
+    for (const TaskId task : attack.blinds) blinded.insert(panel.lane_of(task));
+    for (const std::size_t lane : blinded)
+      drawing.put(Symbol::blinded, panel_band(layout.lanes[lane], attack.blinding()));
+    draw_attack(drawing, row->row, attack, detector_y);
+    drawing.end_group();
+  }
+}
+
+void mark_close_up(ChartDrawing& drawing, const Row& body, Interval close_up) {
+  const Spot spot = body.spot(close_up);
+  const double x = (spot.left + spot.right) / 2;
+  const double width = std::max(spot.right - spot.left, 3.0);
+  drawing.stroke(Path{}.box({x - width / 2, spot.top}, width, spot.height()), ink::muted,
+                 {0.8, "3 2"});
+  drawing.text({x, spot.top - 7}, "close-up", {10, ink::muted, Anchor::middle});
+}
+
+double label_gutter(const std::vector<CaptionedPanel>& panels,
+                    const std::vector<AttackMark>& attacks) {
+  double widest = 104;
+  const auto fit = [&](const std::string& label) {
+    widest = std::max(widest, text_width(label, chart_label_size));
+  };
+  for (const CaptionedPanel& entry : panels) {
+    for (const Lane& lane : entry.panel->lanes()) fit(lane.label);
+  }
+  for (const AttackMark& attack : attacks) fit(attack.name);
+  return gantt_margin + std::min(widest, widest_row_label) + 10;
+}
+
+}  // namespace
+
+std::string gantt_svg(const Results& results, const std::vector<CaptionedPanel>& panels) {
+  const Scenario& plan = results.scenario;
+  const TimeFormat time{plan.tick_ns};
+  const std::vector<AttackMark> attacks = attack_marks(results);
+  const std::string title = plan.name.empty() ? "Schedule" : plan.name;
+  const double left = label_gutter(panels, attacks);
+  const double inner_width = gantt_width - 2 * gantt_margin;
+
+  ChartDrawing drawing;
+  drawing.text({gantt_margin, 20}, fitted(title, 17.5, inner_width), {.size = 16, .bold = true});
+  double y = 34;
+  for (std::size_t i = 0; i < panels.size(); ++i) {
+    const ChartPanel& panel = *panels[i].panel;
+    const std::string caption =
+        fmt::format("{}, from {} to {}", panels[i].caption, time.exact(panel.window().start),
+                    time.exact(panel.window().end));
+    drawing.text({gantt_margin, y + 9}, fitted(caption, 13, inner_width), {13});
+    const PanelLayout layout =
+        lay_out_panel(panel, plan, attacks, {left, gantt_width - figure_gutter - 8, y + 32});
+    drawing.begin_group("panel");
+    draw_frame(drawing, layout, results);
+    if (i + 1 < panels.size()) mark_close_up(drawing, layout.body, panels[i + 1].panel->window());
+    draw_rows(drawing, layout, panel, plan);
+    drawing.end_group();
+    y = layout.body.area.bottom + 34;
+  }
+  y = draw_legend(drawing, drawing.legend(), {left, y}, gantt_width - gantt_margin - left);
+  return drawing.svg(gantt_width, y + 8, title);
+}
+
+}  // namespace vigil

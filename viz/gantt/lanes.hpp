@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "scenarios/model/scenario.hpp"
+
+namespace vigil {
+
+/// A row of a chart: one task, or several of neighbouring ranks.
+struct Lane {
+  std::string label;
+  std::vector<TaskId> tasks;
+  bool security = false;
+};
+
+struct LaneLimits {
+  std::size_t realtime = 60;
+  std::size_t security = 20;
+};
+
+/// Real-time lanes, then security lanes, each by rank. Past a limit tasks share lanes, except for
+/// the first few `featured` ones.
+std::vector<Lane> chart_lanes(const Scenario& plan, LaneLimits limits = {},
+                              const std::vector<TaskId>& featured = {});
+
+/// The real-time tasks by rank, then the security tasks by rank.
+std::vector<TaskId> tasks_by_rank(const Scenario& plan);
+
+}  // namespace vigil

@@ -1,0 +1,70 @@
+#include "viz/gantt/panel_layout.hpp"
+
+#include "viz/escaping/markup.hpp"
+
+namespace vigil {
+namespace {
+
+constexpr std::size_t most_attack_rows = 10;
+
+void add_heading(PanelLayout& layout, std::string words) {
+  double& bottom = layout.body.area.bottom;
+  bottom += layout.headings.empty() ? 16 : 22;
+  layout.headings.push_back({std::move(words), bottom - 8});
+}
+
+Row add_row(PanelLayout& layout, std::string label, double height) {
+  Spot& body = layout.body.area;
+  const Row row{layout.body.window, {body.left, body.right, body.bottom, body.bottom + height}};
+  body.bottom += height;
+  layout.rows.push_back({row, std::move(label), layout.rows.size() % 2 == 0});
+  return row;
+}
+
+void add_lane_rows(PanelLayout& layout, const ChartPanel& panel, bool security) {
+  const auto count = std::ranges::count(panel.lanes(), security, &Lane::security);
+  const double height = count > 20 ? 15 : count > 10 ? 20 : 26;
+  for (const Lane& lane : panel.lanes()) {
+    if (lane.security == security) layout.lanes.push_back(add_row(layout, lane.label, height));
+  }
+}
+
+void add_attack_rows(PanelLayout& layout, std::vector<AttackMark> attacks) {
+  const Interval window = layout.body.window;
+  std::erase_if(attacks, [&](const AttackMark& attack) {
+    return attack.at >= window.end || attack.extent().end < window.start;
+  });
+  if (attacks.empty()) return;
+  add_heading(layout, "ATTACKS");
+  std::vector<AttackMark> crowd;
+  if (attacks.size() > most_attack_rows) {
+    // Those that went unseen longest keep their rows.
+    std::ranges::stable_sort(attacks, std::greater{}, [](const AttackMark& attack) {
+      return std::pair{!attack.detected_at, attack.unseen.length()};
+    });
+    crowd.assign(attacks.begin() + most_attack_rows - 1, attacks.end());
+    attacks.resize(most_attack_rows - 1);
+  }
+  for (const AttackMark& attack : attacks)
+    layout.attacks.push_back({add_row(layout, attack.name, 22), {attack}});
+  if (crowd.empty()) return;
+  const std::string label = grouped(std::ssize(crowd)) + " more";
+  layout.attacks.push_back({add_row(layout, label, 30), std::move(crowd)});
+}
+
+}  // namespace
+
+PanelLayout lay_out_panel(const ChartPanel& panel, const Scenario& plan,
+                          std::vector<AttackMark> attacks, Spot area) {
+  PanelLayout layout{{panel.window(), {area.left, area.right, area.top, area.top}}};
+  if (!plan.realtime_tasks.empty()) add_heading(layout, "REAL-TIME TASKS");
+  add_lane_rows(layout, panel, false);
+  if (!plan.security_tasks.empty()) add_heading(layout, "SECURITY TASKS");
+  if (full_budget(plan)) layout.budget = add_row(layout, budget_label(plan), 48);
+  add_lane_rows(layout, panel, true);
+  add_attack_rows(layout, std::move(attacks));
+  layout.body.area.bottom += 4;
+  return layout;
+}
+
+}  // namespace vigil

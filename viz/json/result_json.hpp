@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "scenarios/results/comparison.hpp"
+#include "scenarios/results/results.hpp"
+#include "scenarios/results/validation.hpp"
+
+namespace vigil {
+
+using Json = nlohmann::ordered_json;
+
+/// The object that `--json` prints and result.json holds. docs/results.md lists its fields.
+Json result_json(const Results& results);
+Json comparison_json(const Comparison& comparison);
+Json validation_json(const Validation& validation);
+Json latency_json(const LatencyStatistics& latency);
+Json excesses_json(const std::vector<Excess>& excesses);
+
+/// Indented, with a final newline.
+std::string json_text(const Json& json);
+
+}  // namespace vigil

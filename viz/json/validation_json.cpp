@@ -1,0 +1,52 @@
+#include <nlohmann/json.hpp>
+
+#include "viz/json/result_json.hpp"
+
+namespace vigil {
+namespace {
+
+Json guarantee_json(const Scenario& plan, const GuaranteeCheck& check) {
+  Json json{{"guarantee", check.guarantee},
+            {"task", check.task ? Json(plan.task(*check.task).name) : Json(nullptr)},
+            {"promised", check.promised.ticks()},
+            {"seen", check.seen.ticks()},
+            {"holds", check.holds()}};
+  if (check.load_admitted) json["load_admitted"] = *check.load_admitted;
+  if (check.load_certified) json["load_certified"] = *check.load_certified;
+  return json;
+}
+
+Json engines_json(const RunComparison& engines) {
+  Json json{{"agree", !engines.difference}, {"equal_slices", engines.equal_slices}};
+  if (const std::optional<Difference>& difference = engines.difference) {
+    json["first_difference"] = {
+        {"what", difference->what}, {"native", difference->first}, {"simgrid", difference->second}};
+  }
+  return json;
+}
+
+}  // namespace
+
+Json validation_json(const Validation& validation) {
+  const Results& results = validation.results;
+  Json json = result_json(results);
+  if (!results.planning.plan) return json;
+  for (const WorstCase& worst : validation.worst_cases) {
+    const std::string measure = worst.measure == Measure::response ? "response" : "latency";
+    Json& task = json["tasks"][worst.task];
+    task["worst_" + measure] = worst.seen ? Json(worst.seen->ticks()) : Json(nullptr);
+    if (!worst.witness_file.empty()) task[measure + "_witness"] = worst.witness_file;
+  }
+  json["seed"] = results.scenario.seed;
+  json["runs"] = validation.runs;
+  json["jobs"] = validation.jobs;
+  json["exceeded_bounds"] = excesses_json(results.violations.exceeded_bounds);
+  json["refuted_claims"] = excesses_json(results.violations.refuted_claims);
+  json["paper_guarantees"] = Json::array();
+  for (const GuaranteeCheck& check : validation.guarantees)
+    json["paper_guarantees"].push_back(guarantee_json(results.scenario, check));
+  if (validation.engines) json["engines"] = engines_json(*validation.engines);
+  return json;
+}
+
+}  // namespace vigil

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "scenarios/results/comparison.hpp"
+#include "scenarios/results/validation.hpp"
+#include "viz/report/page.hpp"
+
+namespace vigil {
+
+/// The variants' latency distributions overlaid: for each sampled attack, then for each check.
+std::vector<Figure> comparison_figures(const Comparison& comparison);
+/// How near the search came to each bound.
+std::vector<Figure> validation_figures(const Validation& validation);
+
+}  // namespace vigil

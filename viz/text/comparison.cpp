@@ -1,0 +1,275 @@
+#include <algorithm>
+#include <functional>
+
+#include <fmt/format.h>
+
+#include "viz/plots/plot.hpp"
+#include "viz/plots/study_figures.hpp"
+#include "viz/text/summary.hpp"
+#include "viz/text/wording.hpp"
+
+namespace vigil {
+namespace {
+
+/// What one variant shows of one attack, or of one check against attacks at every tick.
+struct Exposure {
+  const Variant* variant = nullptr;
+  std::optional<LatencyStatistics> latency;
+  std::optional<Duration> bound;
+  std::int64_t attacks = 0;  ///< Zero for a check.
+  std::int64_t undetected = 0;
+  bool starved = false;
+};
+
+struct Subject {
+  std::string title;
+  bool has_distribution = true;
+  std::vector<Exposure> exposures;
+};
+
+Exposure attack_exposure(const Variant& variant, std::size_t index) {
+  const AttackResult& result = variant.results.run->attacks[index];
+  Exposure exposure{.variant = &variant,
+                    .bound = variant.results.bounds->attacks[index],
+                    .attacks = 1,
+                    .undetected = result.detected_at ? 0 : 1};
+  if (result.samples) {
+    exposure.latency = result.samples->latency;
+    exposure.attacks = result.samples->count;
+    exposure.undetected = result.samples->undetected;
+  } else if (const std::optional<Duration> latency = result.latency()) {
+    exposure.latency = {
+        .count = 1, .mean = latency->approximate(), .p99 = *latency, .max = *latency};
+  }
+  return exposure;
+}
+
+Exposure check_exposure(const Variant& variant, TaskId id) {
+  const Results& results = variant.results;
+  const TaskBounds& bounds = results.bounds->tasks[id];
+  return {.variant = &variant,
+          .latency = results.run->tasks[id].latency,
+          .bound = bounds.broken_by || bounds.blinded_by ? std::nullopt : bounds.latency,
+          .starved = std::count(results.violations.starved.begin(),
+                                results.violations.starved.end(), id) > 0};
+}
+
+/// The attacks and then the checks, matched across the variants by name.
+std::vector<Subject> subjects_of(const Comparison& comparison) {
+  std::vector<Subject> subjects;
+  const auto add = [&](const std::string& title, bool has_distribution, Exposure exposure) {
+    auto subject = std::find_if(subjects.begin(), subjects.end(),
+                                [&](const Subject& known) { return known.title == title; });
+    if (subject == subjects.end()) subject = subjects.insert(subject, {title, has_distribution});
+    subject->exposures.push_back(std::move(exposure));
+  };
+  for (const Variant& variant : comparison.variants) {
+    const Scenario& plan = variant.results.scenario;
+    for (std::size_t i = 0; variant.results.run && i < plan.attacks.size(); ++i) {
+      add("Attack " + plan.attacks[i].name, plan.attacks[i].timing == AttackTiming::random,
+          attack_exposure(variant, i));
+    }
+  }
+  for (const Variant& variant : comparison.variants) {
+    const Scenario& plan = variant.results.scenario;
+    for (TaskId id = plan.security_id(0); variant.results.run && id < plan.task_count(); ++id) {
+      if (!plan.security_task(id).escalation_only)
+        add("Check " + plan.task(id).name, true, check_exposure(variant, id));
+    }
+  }
+  return subjects;
+}
+
+Text tally(std::int64_t count, Tone unless_zero) {
+  return {fmt::format("{}", fmt::group_digits(count)), count == 0 ? Tone::plain : unless_zero};
+}
+
+Table overview_table(const Comparison& comparison) {
+  Table table{"Variants",
+              {{"variant", Align::left},
+               {"schedulable"},
+               {"missed attacks"},
+               {"deadline misses"},
+               {"shed"},
+               {"security share"},
+               {"server", Align::left}}};
+  for (const Variant& variant : comparison.variants) {
+    const Results& results = variant.results;
+    if (!results.run) {
+      table.rows.push_back({variant.label,
+                            {results.planning.gave_up ? "GAVE UP" : "NO PLAN", Tone::bad},
+                            "-",
+                            "-",
+                            "-",
+                            "-",
+                            "-"});
+      continue;
+    }
+    std::int64_t attacks = 0;
+    std::int64_t undetected = 0;
+    std::int64_t runs_with_misses = 0;
+    for (std::size_t i = 0; i < results.run->attacks.size(); ++i) {
+      const Exposure exposure = attack_exposure(variant, i);
+      attacks += exposure.attacks;
+      undetected += exposure.undetected;
+      runs_with_misses +=
+          results.run->attacks[i].samples.value_or(SampledAttacks{}).runs_with_misses;
+    }
+    std::int64_t shed = 0;
+    for (const TaskResult& task : results.run->tasks) shed += task.shed;
+    Text missed_attacks = tally(undetected, Tone::warning);
+    missed_attacks.words += fmt::format(" of {}", fmt::group_digits(attacks));
+    Text misses = tally(results.run->total_missed(), Tone::bad);
+    if (runs_with_misses > 0)
+      misses = {fmt::format("{}, and in {}", misses.words, counted(runs_with_misses, "sample")),
+                Tone::bad};
+    const Text verdict = verdict_word(results.verdict(), results.bounds->any_broken());
+    table.rows.push_back({variant.label, verdict, missed_attacks, misses,
+                          tally(shed, Tone::warning), percent(results.measured_security_share()),
+                          describe_server(results.scenario)});
+  }
+  return table;
+}
+
+Table latency_table(const std::vector<Subject>& subjects, const TimeFormat& time) {
+  Table table{"Detection latency",
+              {{"of", Align::left},
+               {"variant", Align::left},
+               {"mean"},
+               {"p99"},
+               {"worst"},
+               {"bound"},
+               {"missed"}}};
+  for (const Subject& subject : subjects) {
+    for (const Exposure& exposure : subject.exposures) {
+      std::vector<Text> row{&exposure == subject.exposures.data() ? subject.title : "",
+                            exposure.variant->label};
+      if (const std::optional<LatencyStatistics>& latency = exposure.latency) {
+        row.insert(row.end(), {time.rounded(latency->mean), time.rounded(latency->p99),
+                               time.exact(latency->max)});
+      } else {
+        row.insert(row.end(), 3, "-");
+      }
+      row.emplace_back(exposure.bound ? time.exact(*exposure.bound) : "none");
+      row.push_back(exposure.starved        ? Text{"STARVED", Tone::bad}
+                    : exposure.attacks == 0 ? Text{"-"}
+                                            : tally(exposure.undetected, Tone::warning));
+      table.rows.push_back(std::move(row));
+    }
+  }
+  return table;
+}
+
+std::vector<std::string> labels_where(const Comparison& comparison,
+                                      const std::function<bool(const Results&)>& test) {
+  std::vector<std::string> labels;
+  for (const Variant& variant : comparison.variants) {
+    if (test(variant.results)) labels.push_back(variant.label);
+  }
+  return labels;
+}
+
+void add_safety_verdict(const Comparison& comparison, std::vector<Text>& verdict) {
+  bool all_is_well = true;
+  const auto add = [&](std::string_view lead, Tone tone, const auto& test) {
+    const std::vector<std::string> labels = labels_where(comparison, test);
+    if (labels.empty()) return;
+    verdict.emplace_back(fmt::format("{} {}.", lead, listed(labels)), tone);
+    all_is_well = false;
+  };
+  add("NOT SCHEDULABLE:", Tone::bad, [](const Results& f) {
+    return f.verdict() == Verdict::unschedulable && !f.planning.gave_up;
+  });
+  add("GAVE UP looking for a plan:", Tone::bad,
+      [](const Results& f) { return f.planning.gave_up; });
+  add("UNDECIDED:", Tone::warning,
+      [](const Results& f) { return f.verdict() == Verdict::undecided; });
+  add("SCHEDULABLE UNLESS ATTACKED:", Tone::warning, [](const Results& f) {
+    return f.verdict() == Verdict::schedulable && f.bounds->any_broken();
+  });
+  add("ONLY WITH TIES BROKEN BY FILE ORDER:", Tone::warning,
+      [](const Results& f) { return !f.margins.ties.miss_among_equals.empty(); });
+  add("DEADLINES MISSED under", Tone::bad,
+      [](const Results& f) { return f.run && f.run->any_deadline_missed(); });
+  if (all_is_well)
+    verdict.emplace_back("Every variant is schedulable, and none missed a deadline.", Tone::good);
+}
+
+/// Names the variant that misses fewest of an attack's samples and, among equals, is quickest.
+void add_best_variant(const Subject& subject, const TimeFormat& time, std::vector<Text>& verdict) {
+  const auto key = [](const Exposure& exposure) {
+    return std::tuple{exposure.undetected, !exposure.latency,
+                      exposure.latency ? exposure.latency->mean : 0};
+  };
+  const auto [best, worst] =
+      std::minmax_element(subject.exposures.begin(), subject.exposures.end(),
+                          [&](const Exposure& a, const Exposure& b) { return key(a) < key(b); });
+  if (best->attacks == 0 || !best->latency || key(*best) == key(*worst)) return;
+  const auto outcome = [&](const Exposure& exposure) {
+    if (!exposure.latency) return std::string{"never"};
+    const std::string mean =
+        (subject.has_distribution ? "mean " : "after ") + time.rounded(exposure.latency->mean);
+    return exposure.undetected == 0
+               ? mean
+               : fmt::format(
+                     "{}, {} missed", mean,
+                     percent(ratio(Duration{exposure.undetected}, Duration{exposure.attacks})));
+  };
+  verdict.emplace_back(fmt::format("{} is caught best by {} ({}) and worst by {} ({}).",
+                                   subject.title, best->variant->label, outcome(*best),
+                                   worst->variant->label, outcome(*worst)));
+}
+
+}  // namespace
+
+Summary summarize(const Comparison& comparison) {
+  const TimeFormat time{comparison.variants.front().results.scenario.tick_ns};
+  const std::vector<Subject> subjects = subjects_of(comparison);
+  Summary summary{.tables = {overview_table(comparison), latency_table(subjects, time)}};
+  std::erase_if(summary.tables, [](const Table& table) { return table.rows.empty(); });
+  for (const Variant& variant : comparison.variants) {
+    const auto labelled = [&](const Text& text) {
+      return Text{variant.label + ": " + text.words, text.tone};
+    };
+    for (const Excess& excess : variant.results.violations.exceeded_bounds)
+      summary.verdict.push_back(labelled(describe_exceeded_bound(time, excess)));
+    for (const Excess& excess : variant.results.violations.refuted_claims)
+      summary.remarks.push_back(labelled(describe_refuted_claim(time, excess)));
+    if (!variant.results.planning.plan)
+      summary.remarks.push_back(
+          labelled({describe_no_plan(variant.results.planning), Tone::warning}));
+  }
+  add_safety_verdict(comparison, summary.verdict);
+  constexpr std::size_t most_lines = 6;
+  for (const Subject& subject : subjects) {
+    if (summary.verdict.size() < most_lines) add_best_variant(subject, time, summary.verdict);
+  }
+  summary.remarks.insert(summary.remarks.end(), comparison.notes.begin(), comparison.notes.end());
+  return summary;
+}
+
+std::vector<Figure> comparison_figures(const Comparison& comparison) {
+  constexpr std::size_t most_figures = 12;
+  std::vector<Figure> figures;
+  for (const Subject& subject : subjects_of(comparison)) {
+    if (!subject.has_distribution || figures.size() == most_figures) continue;
+    Plot plot = latency_plot(subject.title, comparison.variants.front().results.scenario.tick_ns);
+    for (Exposure exposure : subject.exposures) {
+      if (!exposure.latency) continue;
+      // Missed attacks count too, so that their curve ends below 100%.
+      const double detected = exposure.attacks == 0 ? 1
+                                                    : 1 - ratio(Duration{exposure.undetected},
+                                                                Duration{exposure.attacks});
+      for (CurvePoint& point : exposure.latency->curve) point.share *= detected;
+      add_latency(plot, exposure.variant->label + (exposure.starved ? " (starved)" : ""),
+                  *exposure.latency, exposure.bound);
+    }
+    const bool sampled = subject.exposures.front().attacks > 0;
+    if (!plot.series.empty())
+      figures.push_back({plot_svg(plot), sampled ? "The same sampled attack times in every variant."
+                                                 : "Exact, for a lasting attack at every tick."});
+  }
+  return figures;
+}
+
+}  // namespace vigil

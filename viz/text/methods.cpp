@@ -1,0 +1,72 @@
+#include <algorithm>
+#include <functional>
+
+#include <fmt/format.h>
+
+#include "scenarios/model/keywords.hpp"
+#include "viz/text/summary.hpp"
+#include "viz/text/wording.hpp"
+
+namespace vigil {
+
+Summary summarize_methods(const std::vector<Results>& by_method) {
+  const Scenario& scenario = by_method.front().scenario;
+  const TimeFormat time{scenario.tick_ns};
+  Summary summary;
+  Table table{"Plans", {{"", Align::left}}};
+  std::vector<std::string> planned;
+  for (const Results& results : by_method) {
+    const std::string method{keyword(results.scenario.optimize.method)};
+    table.columns.push_back({method});
+    if (results.planning.plan) {
+      planned.push_back(method);
+    } else {
+      summary.remarks.emplace_back(
+          fmt::format("{} found no plan. {}", method, results.planning.obstacles.at(0)),
+          Tone::warning);
+    }
+  }
+  const auto add_row = [&](const std::string& label,
+                           const std::function<std::string(const Results&)>& cell) {
+    std::vector<Text>& row = table.rows.emplace_back(1, label);
+    for (const Results& results : by_method)
+      row.emplace_back(results.planning.plan ? cell(results) : "-");
+  };
+  add_row("tightness",
+          [](const Results& f) { return fmt::format("{:.3f}", f.planning.quality.tightness); });
+  add_row("distance",
+          [](const Results& f) { return fmt::format("{:.3f}", f.planning.quality.distance); });
+  add_row("policy", [](const Results& f) { return std::string{keyword(f.scenario.policy())}; });
+  add_row("budget Q",
+          [&](const Results& f) { return exact_or_dash(time, f.scenario.server.budget); });
+  add_row("period P",
+          [&](const Results& f) { return exact_or_dash(time, f.scenario.server.period); });
+  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
+    add_row("period of " + scenario.task(id).name,
+            [&](const Results& f) { return time.exact(f.scenario.task(id).period); });
+  }
+  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
+    add_row("latency bound of " + scenario.task(id).name,
+            [&](const Results& f) { return exact_or_dash(time, f.bounds->tasks[id].latency); });
+  }
+  summary.verdict.push_back(
+      planned.empty()
+          ? Text{by_method.front().planning.gave_up
+                     ? "GAVE UP: no method found a plan, but one may exist."
+                     : "NO PLAN by any method.",
+                 Tone::bad}
+          : Text{fmt::format("Certified plans by {}. No plan can have a tightness above {:.3f}.",
+                             listed(planned), by_method.front().planning.quality.tightness_bound),
+                 Tone::good});
+  if (std::any_of(by_method.begin(), by_method.end(),
+                  [](const Results& f) { return f.bounds && f.bounds->any_broken(); })) {
+    summary.verdict.emplace_back(
+        "The plans are SCHEDULABLE UNLESS ATTACKED; `vigil analyze` says which bounds an attack "
+        "breaks.",
+        Tone::warning);
+  }
+  summary.tables.push_back(std::move(table));
+  return summary;
+}
+
+}  // namespace vigil

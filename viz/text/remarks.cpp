@@ -1,0 +1,161 @@
+#include "viz/text/remarks.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "scenarios/model/keywords.hpp"
+#include "scenarios/model/priorities.hpp"
+#include "viz/text/wording.hpp"
+
+namespace vigil {
+namespace {
+
+void remark_on_plan(const Results& results, std::vector<Text>& remarks) {
+  const Scenario& plan = results.scenario;
+  const PlanResult& planning = results.planning;
+  std::vector<TaskId> stretched;
+  bool has_range = false;
+  for (TaskId id = plan.security_id(0); id < plan.task_count(); ++id) {
+    const SecurityTask& check = plan.security_task(id);
+    has_range = has_range || check.range;
+    if (check.range && check.period / check.range->desired >= 3) stretched.push_back(id);
+  }
+  if (has_range) {
+    const std::string how = planning.method
+                                ? fmt::format("Periods by the {} method", keyword(*planning.method))
+                                : "Periods as given";
+    remarks.emplace_back(fmt::format("{}: tightness {:.3f}, where no plan can pass {:.3f}.", how,
+                                     planning.quality.tightness, planning.quality.tightness_bound));
+  }
+  if (!plan.security_tasks.empty())
+    remarks.emplace_back(fmt::format("Server: {}.", describe_server(plan)));
+  if (planning.method == Method::exact && plan.optimize.objective == Objective::tightness &&
+      !stretched.empty() && plan.security_tasks.size() > 1) {
+    remarks.emplace_back(
+        fmt::format("Far from the desired period: {}. To even out the latencies, try --objective "
+                    "latency or a max_latency.",
+                    listed_tasks(plan, stretched)));
+  }
+}
+
+void remark_on_attacks(const Results& results, std::vector<Text>& remarks) {
+  const Scenario& plan = results.scenario;
+  const TimeFormat time{plan.tick_ns};
+  for (std::size_t i = 0; i < plan.attacks.size(); ++i) {
+    const Attack& attack = plan.attacks[i];
+    std::vector<TaskId> broken;
+    for (TaskId id = 0; attack.overrun && id < plan.task_count(); ++id) {
+      if (results.bounds->tasks[id].broken_by == attack.name) broken.push_back(id);
+    }
+    if (!broken.empty()) {
+      remarks.emplace_back(
+          fmt::format("{} makes {} overrun, which breaks the bounds of {}.", attack.name,
+                      attack.overrun->task, listed_tasks(plan, broken)),
+          Tone::warning);
+    }
+    if (!attack.disables.empty()) {
+      remarks.emplace_back(
+          fmt::format("{} blinds {}, whose latency figures then say nothing about attacks.",
+                      attack.name, listed(attack.disables)),
+          Tone::warning);
+    }
+    if (!results.run) continue;
+    const AttackResult& result = results.run->attacks[i];
+    if (result.odds && result.odds->start_ticks > 0) {
+      remarks.emplace_back(fmt::format(
+          "{} lasts {}: over all start ticks it is caught {} of the time, and the longest that can "
+          "slip through lasts {}.",
+          attack.name, exact_or_dash(time, attack.duration),
+          percent(ratio(Duration{result.odds->detected}, Duration{result.odds->start_ticks})),
+          time.rounded_up(result.odds->longest_unseen)));
+    }
+  }
+}
+
+void remark_on_margins(const Results& results, std::vector<Text>& remarks) {
+  const Scenario& plan = results.scenario;
+  const TimeFormat time{plan.tick_ns};
+  for (const SectionMargin& margin : results.margins.sections) {
+    const std::string& name = plan.task(margin.check).name;
+    if (!margin.longest) {
+      remarks.emplace_back(fmt::format(
+          "Atomic sections of {} cannot make a real-time task miss, however long.", name));
+    } else if (*margin.longest > Duration{}) {
+      remarks.emplace_back(fmt::format(
+          "The real-time tasks can bear atomic sections of {} up to {}{}.", name,
+          time.exact(*margin.longest),
+          results.margins.sections.size() > 1 ? ", if no other check's are longer" : ""));
+    }
+  }
+  const std::optional<EscalationMargin>& margin = results.margins.escalation;
+  if (!margin) return;
+  const auto shedding = [&](const std::vector<TaskId>& tasks) {
+    return tasks.empty() ? "no task need be shed" : listed_tasks(plan, tasks) + " must be shed";
+  };
+  const std::string& above = plan.escalation->above;
+  const bool too_high = !margin->highest_above ||
+                        tasks_above_server(plan, above) <
+                            tasks_above_server(plan, plan.task(*margin->highest_above).name);
+  remarks.push_back(
+      too_high
+          ? Text{fmt::format("No shedding makes it safe to escalate above {}.", above),
+                 Tone::warning}
+          : Text{fmt::format("To escalate above {}, {}.", above, shedding(margin->must_shed))});
+  if (!margin->highest_above) {
+    remarks.emplace_back(
+        "With this budget, an escalation above any task puts a critical one at risk.",
+        Tone::warning);
+  } else if (tasks_above_server(plan, plan.task(*margin->highest_above).name) ==
+             tasks_above_server(plan, above)) {
+    remarks.back().words += " That is as high as the server can safely go.";
+  } else {
+    remarks.emplace_back(fmt::format(
+        "The highest that the server can safely go is above {}, where {}.",
+        plan.task(*margin->highest_above).name, shedding(margin->must_shed_at_highest)));
+  }
+}
+
+void remark_on_run(const Results& results, std::vector<Text>& remarks) {
+  const RunResult& run = *results.run;
+  const TimeFormat time{results.scenario.tick_ns};
+  const Scenario& plan = results.scenario;
+  constexpr std::int64_t few_scans = 3;
+  std::vector<TaskId> thin;
+  for (TaskId id = plan.security_id(0); id < plan.task_count(); ++id) {
+    if (!plan.security_task(id).escalation_only && run.tasks[id].completed < few_scans)
+      thin.push_back(id);
+  }
+  if (!thin.empty()) {
+    remarks.emplace_back(fmt::format("Too few scans of {} finished for the latencies seen to mean "
+                                     "much; try a longer --horizon.",
+                                     listed_tasks(plan, thin)),
+                         Tone::warning);
+  }
+  if (run.escalated) {
+    std::int64_t shed = 0;
+    for (const TaskResult& task : run.tasks) shed += task.shed;
+    remarks.emplace_back(fmt::format("The run escalated from {} to {} and shed {}.",
+                                     time.exact(run.escalated->start),
+                                     time.exact(run.escalated->end), counted(shed, "job")));
+  } else if (results.scenario.escalation) {
+    remarks.emplace_back("The run did not escalate.");
+  }
+  if (run.energy) {
+    remarks.emplace_back(fmt::format("Energy: {:.5g} J, of which monitoring cost {:.5g} J.",
+                                     run.energy->total_joules, run.energy->monitoring_joules));
+  }
+}
+
+}  // namespace
+
+std::vector<Text> result_remarks(const Results& results) {
+  std::vector<Text> remarks;
+  remark_on_plan(results, remarks);
+  remark_on_attacks(results, remarks);
+  remark_on_margins(results, remarks);
+  if (results.run) remark_on_run(results, remarks);
+  return remarks;
+}
+
+}  // namespace vigil

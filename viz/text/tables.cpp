@@ -1,0 +1,216 @@
+#include "viz/text/tables.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include <fmt/format.h>
+
+#include "scenarios/model/priorities.hpp"
+#include "viz/text/wording.hpp"
+
+namespace vigil {
+namespace {
+
+class ResultTables {
+ public:
+  explicit ResultTables(const Results& results)
+      : results_(results),
+        plan_(results.scenario),
+        bounds_(results.bounds.value()),
+        time_{plan_.tick_ns},
+        priorities_(priority_places(plan_)) {}
+
+  [[nodiscard]] Table periods() const {
+    Table table{
+        "Plan",
+        {{"check", Align::left}, {"wcet"}, {"desired"}, {"period"}, {"largest"}, {"share"}}};
+    for (const SecurityTask& check : plan_.security_tasks) {
+      table.rows.push_back(
+          {check.escalation_only ? check.name + " (escalated)" : check.name,
+           time_.exact(check.wcet), check.range ? time_.exact(check.range->desired) : "-",
+           time_.exact(check.period), check.range ? time_.exact(check.range->max) : "-",
+           percent(ratio(check.wcet, check.period))});
+    }
+    return table;
+  }
+
+  [[nodiscard]] Table latencies() const {
+    Table table{"Detection latency", {{"check", Align::left}, {"bound"}}};
+    if (results_.run)
+      table.columns.insert(table.columns.end(),
+                           {{"worst"}, {"p99"}, {"p50"}, {"mean"}, {"uncovered tail"}});
+    for (TaskId id = plan_.security_id(0); id < plan_.task_count(); ++id) {
+      if (plan_.security_task(id).escalation_only) continue;
+      std::vector<Text> row{plan_.task(id).name, bound_cell(id, bounds_.tasks[id].latency)};
+      if (bounds_.tasks[id].blinded_by && !bounds_.tasks[id].broken_by)
+        row.back() = {row.back().words + " (blinded)", Tone::warning};
+      const std::optional<Duration> limit = plan_.security_task(id).max_latency;
+      if (limit && bounds_.tasks[id].latency > limit)
+        row.back() = {row.back().words + " PAST max_latency " + time_.exact(*limit), Tone::bad};
+      if (results_.run) add_seen_latency(row, id);
+      table.rows.push_back(std::move(row));
+    }
+    return table;
+  }
+
+  [[nodiscard]] Table attacks() const {
+    Table table{"Attacks", {{"attack", Align::left}, {"at"}, {"bound"}}};
+    if (results_.run)
+      table.columns.insert(table.columns.end(), {{"latency"}, {"outcome", Align::left}});
+    for (std::size_t i = 0; i < plan_.attacks.size(); ++i) {
+      const Attack& attack = plan_.attacks[i];
+      const std::optional<Duration> bound = bounds_.attacks[i];
+      std::vector<Text> row{attack.name, attack_time(i), bound ? time_.exact(*bound) : "none"};
+      if (results_.run) add_outcome(row, results_.run->attacks[i]);
+      table.rows.push_back(std::move(row));
+    }
+    return table;
+  }
+
+  [[nodiscard]] Table responses(std::string title, const std::vector<TaskId>& tasks) const {
+    Table table{std::move(title),
+                {{"task", Align::left},
+                 {"priority (0 wins)"},
+                 {"wcet"},
+                 {"period"},
+                 {"deadline"},
+                 {"bound"},
+                 {"fits"}}};
+    if (results_.run) table.columns.insert(table.columns.end(), {{"worst"}, {"jobs"}, {"missed"}});
+    if (results_.run && plan_.escalation) table.columns.push_back({"shed"});
+    for (const TaskId id : tasks) {
+      const Task& task = plan_.task(id);
+      std::vector<Text> row{task.name,
+                            std::to_string(priorities_[id]),
+                            time_.exact(task.wcet),
+                            time_.exact(task.period),
+                            time_.exact(plan_.deadline(id)),
+                            bound_cell(id, bounds_.tasks[id].response),
+                            deadline_cell(id)};
+      if (results_.run) {
+        const TaskResult& result = results_.run->tasks[id];
+        row.insert(row.end(), {exact_or_dash(time_, result.max_response),
+                               count_cell(result.released), count_cell(result.missed, Tone::bad)});
+        if (plan_.escalation) row.push_back(count_cell(result.shed, Tone::warning));
+      }
+      table.rows.push_back(std::move(row));
+    }
+    return table;
+  }
+
+  /// Of the real-time tasks, those that missed and then those nearest their deadlines.
+  [[nodiscard]] std::vector<TaskId> tightest(std::size_t count) const {
+    const auto pressure = [&](TaskId id) {
+      const std::optional<Duration> bound = bounds_.tasks[id].response;
+      return std::pair{
+          results_.run && results_.run->tasks[id].missed > 0,
+          bound ? ratio(*bound, plan_.deadline(id)) : std::numeric_limits<double>::max()};
+    };
+    std::vector<TaskId> chosen = realtime_order(plan_);
+    std::stable_sort(chosen.begin(), chosen.end(),
+                     [&](TaskId a, TaskId b) { return pressure(a) > pressure(b); });
+    chosen.resize(count);
+    return chosen;
+  }
+
+ private:
+  static Text count_cell(std::int64_t count, Tone unless_zero = Tone::plain) {
+    return {fmt::format("{}", fmt::group_digits(count)), count == 0 ? Tone::plain : unless_zero};
+  }
+
+  [[nodiscard]] Text bound_cell(TaskId id, std::optional<Duration> bound) const {
+    if (!bound) return {bounds_.tasks[id].stopped ? "stopped" : "none", Tone::bad};
+    if (bounds_.tasks[id].broken_by) return {time_.exact(*bound) + " (broken)", Tone::warning};
+    return time_.exact(*bound);
+  }
+
+  /// The task's verdict also covers `max_latency`, which belongs in the table of latencies.
+  [[nodiscard]] Text deadline_cell(TaskId id) const {
+    const TaskBounds& bounds = bounds_.tasks[id];
+    const bool met = bounds.response && *bounds.response <= plan_.deadline(id);
+    return verdict_word(met ? Verdict::schedulable : bounds.verdict, bounds.broken_by.has_value());
+  }
+
+  void add_seen_latency(std::vector<Text>& row, TaskId id) const {
+    const TaskResult& result = results_.run->tasks[id];
+    if (const std::optional<LatencyStatistics>& latency = result.latency) {
+      row.insert(row.end(), {time_.exact(latency->max), time_.rounded(latency->p99),
+                             time_.rounded(latency->p50), time_.rounded(latency->mean)});
+    } else {
+      row.insert(row.end(), 4, "-");
+    }
+    const std::string tail = time_.rounded(result.uncovered_tail.value_or(Duration{}));
+    const std::vector<TaskId>& starved = results_.violations.starved;
+    row.push_back(std::count(starved.begin(), starved.end(), id) > 0
+                      ? Text{tail + " STARVED", Tone::bad}
+                      : Text{tail});
+  }
+
+  [[nodiscard]] std::string attack_time(std::size_t index) const {
+    const Attack& attack = plan_.attacks[index];
+    if (attack.timing == AttackTiming::given) return time_.exact(attack.at);
+    if (attack.timing == AttackTiming::random)
+      return fmt::format("{} random", fmt::group_digits(attack.count));
+    if (!results_.run) return "worst";
+    const AttackResult& result = results_.run->attacks[index];
+    return fmt::format("{} ({})", time_.exact(result.at),
+                       result.searched ? "worst found by search" : "worst");
+  }
+
+  void add_outcome(std::vector<Text>& row, const AttackResult& result) const {
+    if (const std::optional<SampledAttacks>& samples = result.samples) {
+      const std::string seen =
+          samples->latency ? fmt::format(", mean {}, p99 {}", time_.rounded(samples->latency->mean),
+                                         time_.rounded(samples->latency->p99))
+                           : "";
+      row.emplace_back(samples->latency ? "up to " + time_.exact(samples->latency->max) : "-");
+      row.push_back(
+          samples->undetected == 0
+              ? Text{"all detected" + seen}
+              : Text{fmt::format("{} UNDETECTED{}", fmt::group_digits(samples->undetected), seen),
+                     Tone::warning});
+    } else if (result.detected_at) {
+      row.insert(row.end(),
+                 {exact_or_dash(time_, result.latency()),
+                  fmt::format("detected by {} at {}", plan_.task(result.detected_by.value()).name,
+                              time_.exact(*result.detected_at))});
+    } else {
+      row.insert(
+          row.end(),
+          {"-",
+           {result.at.since_start() < results_.run->horizon ? "UNDETECTED" : "begins after the run",
+            Tone::warning}});
+    }
+  }
+
+  const Results& results_;
+  const Scenario& plan_;
+  const Bounds& bounds_;
+  TimeFormat time_;
+  std::vector<std::size_t> priorities_;
+};
+
+}  // namespace
+
+std::vector<Table> result_tables(const Results& results, Listing listing) {
+  constexpr std::size_t most_rows = 12;
+  constexpr std::size_t tightest_rows = 5;
+  if (!results.bounds) return {};
+  const Scenario& plan = results.scenario;
+  const ResultTables make{results};
+  std::vector<Table> tables{make.periods(), make.latencies(), make.attacks(),
+                            make.responses("Responses of the checks", security_order(plan))};
+  const std::size_t realtime = plan.realtime_tasks.size();
+  if (listing == Listing::tightest_tasks && realtime > most_rows) {
+    const std::string title = fmt::format(
+        "Responses of the {} real-time tasks with least slack (`vigil simulate` lists all {})",
+        tightest_rows, realtime);
+    tables.push_back(make.responses(title, make.tightest(tightest_rows)));
+  } else {
+    tables.push_back(make.responses("Responses of the real-time tasks", realtime_order(plan)));
+  }
+  std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
+  return tables;
+}
+
+}  // namespace vigil

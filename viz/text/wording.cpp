@@ -1,0 +1,95 @@
+#include "viz/text/wording.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "scenarios/model/keywords.hpp"
+#include "scenarios/model/priorities.hpp"
+
+namespace vigil {
+namespace {
+
+std::string describe_excess(const TimeFormat& time, const Excess& excess) {
+  return fmt::format("the {} of {} reached {}, past {}",
+                     excess.measure == Measure::response ? "response" : "latency", excess.name,
+                     time.exact(excess.seen), time.exact(excess.limit));
+}
+
+}  // namespace
+
+std::string counted(std::int64_t count, const std::string& noun) {
+  return fmt::format("{} {}{}", fmt::group_digits(count), noun, count == 1 ? "" : "s");
+}
+
+std::string listed(const std::vector<std::string>& names) {
+  constexpr std::size_t most = 6;
+  if (names.size() <= 1) return names.empty() ? "none" : names.front();
+  if (names.size() > most)
+    return fmt::format("{} and {} more", fmt::join(names.begin(), names.begin() + most - 1, ", "),
+                       names.size() - most + 1);
+  return fmt::format("{} and {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
+}
+
+std::string listed_tasks(const Scenario& scenario, const std::vector<TaskId>& tasks) {
+  std::vector<std::string> names;
+  names.reserve(tasks.size());
+  for (const TaskId id : tasks) names.push_back(scenario.task(id).name);
+  return listed(names);
+}
+
+std::string percent(double share) {
+  if (share > 0 && share < 0.0005) return "<0.1%";
+  if (share >= 0.9995 && share < 1) return ">99.9%";
+  return fmt::format("{:.1f}%", 100 * share);
+}
+
+std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value) {
+  return value ? time.exact(*value) : "-";
+}
+
+std::string describe_server(const Scenario& plan) {
+  const TimeFormat time{plan.tick_ns};
+  const Server& server = plan.server;
+  const std::string rank = !server.above                          ? "below every real-time task"
+                           : means_above_all(plan, *server.above) ? "above every real-time task"
+                                                                  : "above " + *server.above;
+  if (plan.policy() == Policy::background) return "background, " + rank;
+  return fmt::format("{}, {} every {}, {}", keyword(plan.policy()),
+                     time.exact(server.budget.value()), time.exact(server.period.value()), rank);
+}
+
+std::string describe_no_plan(const PlanResult& planning) {
+  if (!planning.gave_up) return "NO PLAN. " + planning.obstacles.at(0);
+  const std::string who = planning.method == Method::exact
+                              ? "search"
+                              : fmt::format("method {}", keyword(planning.method.value()));
+  return fmt::format("GAVE UP: the {} found no plan, but one may exist. {}", who,
+                     planning.obstacles.at(0));
+}
+
+std::vector<std::string> attacks_without_bound(const Scenario& plan, const Bounds& bounds) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < plan.attacks.size(); ++i) {
+    if (!bounds.attacks[i]) names.push_back(plan.attacks[i].name);
+  }
+  return names;
+}
+
+Text verdict_word(Verdict verdict, bool broken) {
+  if (broken && verdict == Verdict::schedulable) return {"unless attacked", Tone::warning};
+  if (verdict == Verdict::undecided) return {"undecided", Tone::warning};
+  return verdict == Verdict::schedulable ? Text{"yes", Tone::good} : Text{"NO", Tone::bad};
+}
+
+Text describe_exceeded_bound(const TimeFormat& time, const Excess& excess) {
+  return {fmt::format("BOUND EXCEEDED: {}. This is a fault in Vigil: do not rely on these bounds, "
+                      "and please report the scenario.",
+                      describe_excess(time, excess)),
+          Tone::bad};
+}
+
+Text describe_refuted_claim(const TimeFormat& time, const Excess& excess) {
+  return {fmt::format("CLAIM REFUTED: {}.", describe_excess(time, excess)), Tone::bad};
+}
+
+}  // namespace vigil

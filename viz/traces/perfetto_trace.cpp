@@ -1,0 +1,120 @@
+#include <fmt/format.h>
+
+#include "viz/escaping/markup.hpp"
+#include "viz/gantt/lanes.hpp"
+#include "viz/traces/line_buffer.hpp"
+#include "viz/traces/track_trace.hpp"
+#include "viz/traces/writers.hpp"
+
+namespace vigil {
+namespace {
+
+/// The JSON object form of the Trace Event Format. Groups of tracks are its processes, tracks its
+/// threads, and its times are in microseconds.
+class PerfettoTrace final : public TrackTrace {
+ public:
+  PerfettoTrace(const Scenario& scenario, Interval shown, std::ostream& out)
+      : TrackTrace(scenario, shown), lines_(out), micros_(scenario.tick_ns, 3) {
+    lines_.write(R"({"displayTimeUnit":"ns","otherData":{"format":)", std::int64_t{file_format},
+                 R"(,"scenario":)", json_string(scenario.name), R"(,"tick_ns":)", scenario.tick_ns,
+                 "},\"traceEvents\":[\n");
+    name_group(Group::realtime, "Real-time tasks");
+    lines_.write(",\n");
+    name_group(Group::security, "Security tasks");
+    lines_.write(",\n");
+    name_group(Group::attacks, "Attacks");
+    tracks_.resize(attack_track(scenario.attacks.size()) + 1);
+    add_track(server_track(), Group::security, "server mode");
+    for (const TaskId task : tasks_by_rank(scenario)) {
+      add_track(task, scenario.is_security(task) ? Group::security : Group::realtime,
+                scenario.task(task).name);
+    }
+    add_track(tracks_.size() - 1, Group::security, "atomic sections");
+    for (std::size_t i = 0; i < scenario.attacks.size(); ++i) {
+      add_track(attack_track(i), Group::attacks, scenario.attacks[i].name);
+    }
+  }
+
+ private:
+  enum class Group { realtime = 1, security, attacks };
+
+  struct Thread {
+    std::string name;     ///< As JSON.
+    std::string opening;  ///< How each of its events starts.
+  };
+
+  void name_group(Group group, std::string_view name) {
+    lines_.write(fmt::format(
+        R"({{"pid":{0},"ph":"M","name":"process_name","args":{{"name":"{1}"}}}},)"
+        "\n"
+        R"({{"pid":{0},"ph":"M","name":"process_sort_index","args":{{"sort_index":{0}}}}})",
+        static_cast<int>(group), name));
+  }
+
+  /// Threads are numbered in the order shown, clear of the processes' own numbers.
+  void add_track(Track track, Group group, std::string_view name) {
+    const std::int64_t thread = ++last_thread_;
+    tracks_[track] = {json_string(name),
+                      fmt::format(",\n{{\"pid\":{},\"tid\":{},", static_cast<int>(group), thread)};
+    const Thread& added = tracks_[track];
+    lines_.write(added.opening, R"("ph":"M","name":"thread_name","args":{"name":)", added.name,
+                 "}}");
+    lines_.write(added.opening, R"("ph":"M","name":"thread_sort_index","args":{"sort_index":)",
+                 thread, "}}");
+  }
+
+  void write_job_stretch(const Thread& thread, std::string_view category, const Slice& slice) {
+    lines_.write(thread.opening, R"("ph":"X","cat":")", category, R"(","name":)",
+                 tracks_[slice.task].name, R"(,"ts":)", micros_(slice.start), R"(,"dur":)",
+                 micros_(slice.end - slice.start), R"(,"args":{"job":)", slice.job, "}}");
+  }
+
+  void write_slice(const Slice& slice) override {
+    write_job_stretch(tracks_[slice.task], "slice", slice);
+  }
+
+  void write_section(const Slice& section) override {
+    write_job_stretch(tracks_.back(), "section", section);
+  }
+
+  void write_job_event(JobEvent event, TaskId task, std::int64_t job, Instant at) override {
+    lines_.write(tracks_[task].opening, R"("ph":"i","s":"t","cat":"job","name":")",
+                 event_name(event), R"(","ts":)", micros_(at), R"(,"args":{"job":)", job, "}}");
+  }
+
+  void write_budget(Instant at, Duration left) override {
+    lines_.write(tracks_[server_track()].opening, R"("ph":"C","name":"budget","ts":)", micros_(at),
+                 R"(,"args":{"us":)", micros_(left), "}}");
+  }
+
+  void write_stretch(Track track, std::string_view name, Interval stretch) override {
+    lines_.write(tracks_[track].opening, R"("ph":"X","cat":"state","name":")", name, R"(","ts":)",
+                 micros_(stretch.start), R"(,"dur":)", micros_(stretch.length()), "}");
+  }
+
+  void write_attack_event(std::size_t attack, std::string_view what, Instant at) override {
+    lines_.write(tracks_[attack_track(attack)].opening, R"("ph":"i","s":"g","cat":")", what,
+                 R"(","name":)",
+                 json_string(fmt::format("{}: {}", what, plan().attacks[attack].name)), R"(,"ts":)",
+                 micros_(at), "}");
+  }
+
+  void write_ending() override {
+    lines_.write("\n]}\n");
+    lines_.flush();
+  }
+
+  LineBuffer lines_;
+  DecimalClock micros_;
+  std::vector<Thread> tracks_;
+  std::int64_t last_thread_ = 9;
+};
+
+}  // namespace
+
+std::unique_ptr<TraceWriter> perfetto_trace(const Scenario& plan, Interval window,
+                                            std::ostream& out) {
+  return std::make_unique<PerfettoTrace>(plan, window, out);
+}
+
+}  // namespace vigil
