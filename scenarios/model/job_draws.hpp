@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scenarios/base/random.hpp"
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 
@@ -13,10 +13,9 @@ namespace vigil {
 /// number alone: other tasks do not disturb it, and a queue of late jobs needs no memory.
 class JobDraws {
  public:
-  /// `plan` must outlive this.
-  JobDraws(const Scenario& plan, TaskId id)
-      : JobDraws(plan.task(id), plan.is_security(id) ? Duration{} : plan.realtime_tasks[id].jitter,
-                 Random{plan.seed}.split(plan.task(id).name)) {}
+  /// `task` must outlive this.
+  JobDraws(const PlannedTask& task, std::uint64_t seed)
+      : JobDraws(task, Random{seed}.split(task.name)) {}
 
   /// From the nominal release of `job` to that of the next, unless the task lists its `releases`.
   [[nodiscard]] Duration gap(std::int64_t job) const { return gaps_.at(job); }
@@ -37,12 +36,11 @@ class JobDraws {
     }
   };
 
-  JobDraws(const Task& task, Duration jitter, Random stream)
+  JobDraws(const PlannedTask& task, Random stream)
       : gaps_{task.period, task.max_interarrival.value_or(task.period), &task.pinned.gaps,
               stream.split("gap")},
-        delays_{Duration{}, jitter, &task.pinned.delays, stream.split("delay")},
-        executions_{task.bcet.value_or(task.wcet), task.wcet, &task.pinned.executions,
-                    stream.split("execution")} {}
+        delays_{Duration{}, task.jitter, &task.pinned.delays, stream.split("delay")},
+        executions_{task.bcet, task.wcet, &task.pinned.executions, stream.split("execution")} {}
 
   Series gaps_;
   Series delays_;

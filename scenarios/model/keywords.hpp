@@ -17,9 +17,10 @@ inline constexpr std::array<std::string_view, 4> keywords<PriorityOrder>{
     "rate-monotonic", "deadline-monotonic", "low-number-first", "high-number-first"};
 template <>
 inline constexpr std::array<std::string_view, 2> keywords<Ties>{"fifo", "file-order"};
+#define VIGIL_KEYWORD(name, bandwidth) std::string_view{#name},
 template <>
-inline constexpr std::array<std::string_view, 5> keywords<Policy>{
-    "opportunistic", "deferrable", "polling", "sporadic", "background"};
+inline constexpr std::array keywords<Policy>{VIGIL_SERVER_POLICIES(VIGIL_KEYWORD)};
+#undef VIGIL_KEYWORD
 template <>
 inline constexpr std::array<std::string_view, 5> keywords<Method>{"exact", "paper", "joint",
                                                                   "no-server", "exhaustive"};

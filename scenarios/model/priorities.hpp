@@ -1,6 +1,8 @@
 #pragma once
 
+#include <compare>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,30 +11,47 @@
 
 namespace vigil {
 
-/// The real-time tasks, highest rank first.
-std::vector<TaskId> realtime_order(const Scenario& scenario);
+/// A fixed priority: that of a level of real-time tasks, or the gap directly above one, where the
+/// server can be placed. `a > b` means that `a` is higher.
+class Priority {
+ public:
+  constexpr Priority() = default;
+  /// Levels count from 0 for the highest.
+  static constexpr Priority of_level(std::size_t level) { return Priority{2 * level + 1}; }
+  static constexpr Priority above_level(std::size_t level) { return Priority{2 * level}; }
 
-/// By real-time task: its priority level, from 0 for the highest. Only under `ties: fifo` can tasks
-/// share one.
-std::vector<std::size_t> priority_levels(const Scenario& scenario);
+  /// The level that this is of, or directly above.
+  [[nodiscard]] constexpr std::size_t level() const { return depth_ / 2; }
+  bool operator==(const Priority&) const = default;
+  friend constexpr std::strong_ordering operator<=>(Priority a, Priority b) {
+    return b.depth_ <=> a.depth_;
+  }
 
-/// The same for every task of a plan, where a check counts its place within the server.
-std::vector<std::size_t> priority_places(const Scenario& plan);
+ private:
+  constexpr explicit Priority(std::size_t depth) : depth_(depth) {}
+
+  std::size_t depth_ = 0;
+};
+
+/// What `priority_order`, `ties` and the `above` keys of a scenario come to.
+class PriorityAssignment {
+ public:
+  /// `scenario` must outlive this.
+  explicit PriorityAssignment(const Scenario& scenario);
+
+  /// The real-time tasks, highest first. Only under `ties: fifo` do some share a level.
+  [[nodiscard]] const std::vector<TaskId>& order() const { return order_; }
+  [[nodiscard]] Priority of(TaskId realtime_task) const { return by_task_[realtime_task]; }
+  /// Directly above the named task's level, or above all; with no name, below all.
+  [[nodiscard]] Priority above(const std::optional<std::string>& name) const;
+
+ private:
+  const Scenario& scenario_;
+  std::vector<TaskId> order_;
+  std::vector<Priority> by_task_;
+};
 
 /// Whether the value of an `above` key is the word `all`, and no real-time task's name.
 bool means_above_all(const Scenario& scenario, const std::string& above);
-
-/// The security tasks of a plan, highest rank first. `after` must have no cycle.
-std::vector<TaskId> security_order(const Scenario& plan);
-
-/// How many real-time tasks outrank a server placed just above the named one; all, with no name.
-std::size_t tasks_above_server(const Scenario& scenario, const std::optional<std::string>& above);
-
-/// How many real-time tasks outrank a section under way, were the server itself at the lowest rank.
-std::size_t tasks_above_section(const Scenario& scenario, const Atomic& atomic);
-
-/// The security tasks of one cycle in `after`, each waiting for the next; empty if there is none.
-/// Every name in `after` must be a security task.
-std::vector<TaskId> precedence_cycle(const Scenario& scenario);
 
 }  // namespace vigil

@@ -25,6 +25,13 @@ std::optional<TaskId> Scenario::find_task(std::string_view task_name) const {
   return std::nullopt;
 }
 
+std::vector<TaskId> Scenario::predecessors(TaskId check) const {
+  std::vector<TaskId> ids;
+  for (const std::string& task_name : security_task(check).after)
+    ids.push_back(find_task(task_name).value());
+  return ids;
+}
+
 Policy Scenario::policy() const {
   if (server.policy) return *server.policy;
   if (server.max_bandwidth) return Policy::deferrable;

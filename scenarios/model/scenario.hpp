@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "scenarios/base/time.hpp"
+#include "scenarios/model/policy.hpp"
 #include "scenarios/model/tasks.hpp"
 
 namespace vigil {
@@ -26,7 +27,6 @@ enum class Ties {
   fifo,        ///< They form one level, in which no job preempts another.
   file_order,  ///< The earlier task in the file has the higher priority.
 };
-enum class Policy { opportunistic, deferrable, polling, sporadic, background };
 enum class Method { exact, paper, joint, no_server, exhaustive };
 enum class Objective { tightness, latency };
 
@@ -72,7 +72,7 @@ struct Attack {
   bool operator==(const Attack&) const = default;
 };
 
-/// Its finer checks are the security tasks marked `escalation_only`.
+/// Its `checks` are the security tasks marked `escalation_only`.
 struct Escalation {
   std::optional<Instant> at;  ///< Absent: at the first report of any attack.
   Duration duration;
@@ -104,7 +104,7 @@ struct Processor {
 /// Real-time tasks in file order, then security tasks in file order.
 using TaskId = std::size_t;
 
-/// A system to study. One that leaves no period or budget open is a *plan*.
+/// A system to study. One that leaves no period or budget open can be resolved into a `Plan`.
 struct Scenario {
   std::string name;
   std::int64_t tick_ns = 1000;
@@ -134,6 +134,9 @@ struct Scenario {
   [[nodiscard]] Task& task(TaskId id);
   [[nodiscard]] Duration deadline(TaskId id) const;
   [[nodiscard]] std::optional<TaskId> find_task(std::string_view task_name) const;
+
+  /// The checks that this one runs `after`.
+  [[nodiscard]] std::vector<TaskId> predecessors(TaskId check) const;
 
   /// Whether the tasks' `priority` numbers decide their priorities.
   [[nodiscard]] bool has_given_priorities() const {

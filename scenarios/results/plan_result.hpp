@@ -17,8 +17,8 @@ struct PlanQuality {
 
 struct PlanResult {
   std::optional<Method> method;  ///< Absent if the scenario left nothing open.
-  /// Certified if a method chose it. Absent if the method found none.
-  std::optional<Scenario> plan;
+  /// The scenario with nothing left open, certified if a method filled it in. Absent with no plan.
+  std::optional<Scenario> completed;
   PlanQuality quality;   ///< With no plan, only `tightness_bound` has a meaning.
   bool gave_up = false;  ///< There is no plan here, but no proof that there is none.
   /// With no plan: which task does not fit, then what would have to change. A sentence each.

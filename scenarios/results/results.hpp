@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 #include "scenarios/results/bounds.hpp"
 #include "scenarios/results/margins.hpp"
 #include "scenarios/results/plan_result.hpp"
@@ -22,7 +22,7 @@ struct Excess {
   Duration seen;
 };
 
-/// What a run shows when it is held against the bounds and the user's own limits.
+/// What a run shows when it is checked against the bounds and the user's own limits.
 struct Violations {
   std::vector<Excess> exceeded_bounds;  ///< Vigil contradicted itself.
   std::vector<Excess> refuted_claims;   ///< `claimed_response`, `claimed_latency`, `max_latency`.
@@ -31,12 +31,15 @@ struct Violations {
 
 /// What was worked out about one scenario. A command fills in the parts that it computes.
 struct Results {
-  Scenario scenario;  ///< The plan, or the scenario as given if there is none.
+  Scenario scenario;  ///< As the optimiser completed it, or as given if there is no plan.
   PlanResult planning;
+  std::optional<Plan> plan;
   std::optional<Bounds> bounds;
   std::optional<RunResult> run;
   Violations violations;
   Margins margins;
+
+  void set_horizon(Duration horizon) { scenario.horizon = plan->horizon = horizon; }
 
   /// The share of the run in which security tasks held the processor.
   [[nodiscard]] double measured_security_share() const {
@@ -48,7 +51,7 @@ struct Results {
 
   /// Only the analysis can say yes. A run with no miss proves nothing about other runs.
   [[nodiscard]] Verdict verdict() const {
-    if (!planning.plan) return Verdict::unschedulable;
+    if (!plan) return Verdict::unschedulable;
     return bounds ? bounds->verdict : Verdict::undecided;
   }
 };

@@ -125,10 +125,10 @@ void validate_escalation(const IndexedScenario& whole) {
   subject.positive("period", escalation.period);
   subject.at_most("budget", escalation.budget, "period", escalation.period);
   subject.above("above", escalation.above);
-  if (tasks_above_server(scenario, escalation.above) >
-      tasks_above_server(scenario, scenario.server.above)) {
-    subject.fail("above", fmt::format("above {0} is lower than the server's normal rank, above "
-                                      "{1}; name {1} or a task that outranks it",
+  const PriorityAssignment priorities{scenario};
+  if (priorities.above(escalation.above) < priorities.above(scenario.server.above)) {
+    subject.fail("above", fmt::format("above {0} is lower than the server's normal priority, above "
+                                      "{1}; name {1} or a task with a higher priority",
                                       in_quotes(escalation.above),
                                       in_quotes(scenario.server.above.value_or(""))));
   }

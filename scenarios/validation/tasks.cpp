@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "scenarios/model/keywords.hpp"
-#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/precedence.hpp"
 #include "scenarios/text/strings.hpp"
 #include "scenarios/validation/subject.hpp"
 
@@ -164,7 +164,8 @@ void validate_precedence(const IndexedScenario& whole) {
   }
   if (edges.empty()) return;
   // A cycle comes first: it also breaks the rule on periods, and is the real cause.
-  if (const std::vector<TaskId> cycle = precedence_cycle(scenario); !cycle.empty()) {
+  if (std::vector<TaskId> cycle = precedence_of(scenario).cycle(); !cycle.empty()) {
+    for (TaskId& id : cycle) id = scenario.security_id(id);
     std::string chain;
     for (const TaskId id : cycle) chain += in_quotes(scenario.task(id).name) + " after ";
     Subject(whole, cycle[0])

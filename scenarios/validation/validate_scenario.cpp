@@ -20,7 +20,7 @@ void validate_bandwidth_cap(const Subject& subject, const Server& server, Policy
                              "or 10%",
                              to_string(cap)));
   }
-  if (policy == Policy::opportunistic || policy == Policy::background) {
+  if (!enforces_bandwidth(policy)) {
     subject.fail(
         "max_bandwidth",
         fmt::format("the {} policy cannot enforce max_bandwidth, as it {}; use deferrable, "

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/scenario.hpp"
+
+namespace vigil {
+
+/// A job runs as a series of non-preemptive sections. Each begins at the task's own priority, and
+/// from then to its end only what is above the preemption threshold preempts it.
+struct AtomicSections {
+  Duration length;  ///< The last section of a job may be shorter.
+  Priority threshold;
+
+  bool operator==(const AtomicSections&) const = default;
+};
+
+/// A real-time task or a check. docs/theory/model.md says what each field does.
+struct PlannedTask {
+  std::string name;
+  Duration wcet;
+  Duration bcet;
+  Duration period;
+  Duration deadline;
+  Duration offset;
+  Duration jitter;
+  std::optional<Duration> max_interarrival;
+  std::optional<std::vector<Instant>> releases;
+  PinnedDraws pinned;
+  Priority priority;  ///< A check has the server's normal one; see `Plan::check_order`.
+  std::optional<AtomicSections> atomic;
+  std::vector<TaskId> after;
+  bool aborts = false;           ///< A job is dropped at its deadline.
+  bool shed = false;             ///< Its jobs are dropped while the escalation lasts.
+  bool escalation_only = false;  ///< A check that runs only while the escalation lasts.
+
+  // These have no bearing on a run.
+  bool critical = true;
+  Duration blocking;
+  std::optional<Duration> max_latency;
+  std::optional<Duration> claimed_response;
+  std::optional<Duration> claimed_latency;
+
+  bool operator==(const PlannedTask&) const = default;
+};
+
+struct PlannedServer {
+  Policy policy = Policy::background;
+  Duration budget;  ///< Zero under the background policy, as is the period.
+  Duration period;
+  Priority priority;
+};
+
+struct PlannedEscalation {
+  std::optional<Instant> at;  ///< Absent: at the first report of any attack.
+  Duration duration;
+  PlannedServer server;  ///< In force meanwhile.
+};
+
+struct PlannedOverrun {
+  TaskId task = 0;
+  Duration wcet;
+};
+
+struct PlannedAttack {
+  std::string name;
+  AttackTiming timing = AttackTiming::given;
+  Instant at;              ///< Only with a given timing.
+  std::int64_t count = 1;  ///< Samples, with a random timing.
+  std::optional<Duration> duration;
+  Decimal position;
+  std::vector<TaskId> detected_by;  ///< Empty: every check.
+  std::optional<PlannedOverrun> overrun;
+  std::vector<TaskId> disables;
+};
+
+/// A scenario with nothing left open and nothing left to work out: names have become ids, orders
+/// priorities, and defaults values. The analysis, the engines and the charts all start from this.
+struct Plan {
+  std::string name;
+  std::int64_t tick_ns = 0;
+  std::vector<PlannedTask> tasks;      ///< By TaskId.
+  std::vector<TaskId> realtime_order;  ///< Highest priority first, and in a level by file order.
+  std::vector<TaskId> check_order;     ///< Highest priority inside the server first.
+  PlannedServer server;
+  std::optional<PlannedEscalation> escalation;
+  std::vector<PlannedAttack> attacks;
+  std::optional<Processor> processor;
+  std::optional<Duration> horizon;  ///< Absent: the simulator chooses.
+  std::uint64_t seed = 0;
+
+  [[nodiscard]] const PlannedTask& task(TaskId id) const { return tasks[id]; }
+  [[nodiscard]] std::size_t task_count() const { return tasks.size(); }
+  [[nodiscard]] TaskId first_check() const { return realtime_order.size(); }
+  [[nodiscard]] bool is_check(TaskId id) const { return id >= first_check(); }
+  [[nodiscard]] bool has_checks() const { return !check_order.empty(); }
+  /// How many real-time tasks have a higher priority than this.
+  [[nodiscard]] std::size_t tasks_above(Priority priority) const;
+  /// By TaskId, from 0 for the highest: a real-time task's level, a check's place in the server.
+  [[nodiscard]] std::vector<std::size_t> priority_places() const;
+
+  /// For a search that tries many periods, given in the checks' file order.
+  void set_check_periods(const std::vector<Duration>& periods);
+};
+
+/// `scenario` must be valid and leave nothing open.
+Plan resolve(const Scenario& scenario);
+
+}  // namespace vigil
