@@ -1,6 +1,7 @@
 #pragma once
 
 #include <numeric>
+#include <optional>
 
 #include "scenarios/base/time.hpp"
 
@@ -11,6 +12,10 @@ inline constexpr Duration endless{max_ticks + 1};
 
 constexpr Duration saturated(Wide ticks) {
   return ticks >= endless.ticks() ? endless : Duration{static_cast<std::int64_t>(ticks)};
+}
+
+constexpr std::optional<Duration> unless_endless(Duration time) {
+  return time == endless ? std::nullopt : std::optional{time};
 }
 
 template <typename... Durations>

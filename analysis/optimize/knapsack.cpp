@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "analysis/optimize/provisional_plan.hpp"
 #include "analysis/response_time/task_set.hpp"
 
 namespace vigil {
@@ -36,10 +37,11 @@ std::optional<std::vector<double>> fill_share(const std::vector<KnapsackItem>& i
   return periods;
 }
 
-double security_share(const Scenario& scenario) {
+double share_left_for_checks(const Scenario& scenario) {
   double spare = 1;
-  for (TaskId id = 0; id < scenario.realtime_tasks.size(); ++id) {
-    const JobStream jobs = realtime_jobs(scenario, id);
+  const Plan plan = provisional_plan(scenario);
+  for (TaskId id = 0; id < plan.first_check(); ++id) {
+    const JobStream jobs = jobs_of(plan, id);
     if (jobs.total == endless) spare -= ratio(jobs.cost, jobs.period);
   }
   return std::min(spare, scenario.server.max_bandwidth.value_or(Decimal{1, 1}).approximate());

@@ -21,6 +21,6 @@ struct KnapsackItem {
 std::optional<std::vector<double>> fill_share(const std::vector<KnapsackItem>& items, double share);
 
 /// The share of the processor that the real-time tasks and `max_bandwidth` leave to the checks.
-double security_share(const Scenario& scenario);
+double share_left_for_checks(const Scenario& scenario);
 
 }  // namespace vigil

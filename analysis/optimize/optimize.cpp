@@ -23,11 +23,11 @@ PlanResult plan_by_search(const Scenario& scenario) {
 }  // namespace
 
 PlanResult optimize(const Scenario& scenario, const PaperOptions& paper) {
-  if (scenario.is_plan()) return {.plan = scenario, .quality = quality_of(scenario)};
+  if (scenario.is_plan()) return {.completed = scenario, .quality = quality_of(scenario)};
   PlanResult result = scenario.optimize.method == Method::exact
                           ? plan_by_search(scenario)
                           : plan_by_paper_method(scenario, paper);
-  result.gave_up = !result.plan && !is_proved_infeasible(scenario);
+  result.gave_up = !result.completed && !is_proved_infeasible(scenario);
   return result;
 }
 

@@ -22,7 +22,8 @@ std::string describe_shortfall(const Scenario& plan, TaskId id, const TaskBounds
   }
   if (!bounds.response) {
     return fmt::format(
-        "{} does not fit: it has no response bound, as more work can arrive at its rank than is "
+        "{} does not fit: it has no response bound, as more work can arrive at its priority than "
+        "is "
         "sure to be served.",
         name);
   }

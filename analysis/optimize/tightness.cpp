@@ -11,10 +11,10 @@ namespace vigil {
 
 double tightness_bound(const Scenario& scenario) {
   std::vector<KnapsackItem> items;
-  double share = security_share(scenario);
+  double share = share_left_for_checks(scenario);
   double weights = 0;
   for (const SecurityTask& check : scenario.security_tasks) {
-    const Duration cost = at_slowest_speed(scenario, check.wcet);
+    const Duration cost = at_slowest_speed(scenario.processor, check.wcet);
     if (check.range) {
       const double desired = check.range->desired.approximate();
       items.push_back(

@@ -1,5 +1,7 @@
 #include "analysis/response_time/busy_window.hpp"
 
+#include <cassert>
+
 namespace vigil {
 namespace {
 
@@ -23,7 +25,6 @@ void examine_jobs(const BusyWindow& window, bool only_if_met, ResponseTime& resp
     stride = std::min(stride, jobs - job);
     if (stride > 1) {
       // If a later job is done by the time that this one would set a record, so are all between.
-
       const Duration record = after_release(job, worst);
       const Duration later = window.finish(times(job + stride, own.cost), finish, record);
       if (later > record || later == endless) {
@@ -46,6 +47,7 @@ void examine_jobs(const BusyWindow& window, bool only_if_met, ResponseTime& resp
       }
       worst = std::max(worst, saturated(finish.ticks() - nominal_release(job)));
     }
+    assert(finish != endless && finish >= own.cost);
     job += stride;
     if (finish.ticks() <= nominal_release(job)) break;
     stride = std::min(stride, max_ticks / 2) * 2;

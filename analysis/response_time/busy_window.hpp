@@ -7,7 +7,10 @@
 
 namespace vigil {
 
-/// What one argument proves about a task's responses.
+// Response-time analysis over a busy window, by fixed-point search.
+// docs/theory/response-time.md#the-busy-window
+
+/// What one argument proves about a task's worst-case response time.
 struct ResponseTime {
   Duration bound = endless;
   bool stopped = false;  ///< The effort ran out.
@@ -21,15 +24,15 @@ struct ResponseTime {
   }
 };
 
-/// A task in a window throughout which work of its rank or higher is pending.
+/// A task in a window throughout which work of its priority or higher is pending.
 struct BusyWindow {
   JobStream own;
   Duration deadline;
   /// By when, from the start of the window, this much of the task's work is done. The answer is
   /// known to be `at_least`, and any time past `give_up` will do if the true one is.
   std::function<Duration(Duration work, Duration at_least, Duration give_up)> finish;
-  /// Responses do not grow from one such stretch of the window to the next. This ends the search
-  /// at exactly full load, where the window itself may never end.
+  /// Response times do not grow from one such stretch of the window to the next. This ends the
+  /// search at exactly full load, where the window itself may never end.
   Duration cycle = endless;
 };
 
@@ -48,8 +51,8 @@ class FixedPointSearch {
   /// False if `work` ran out of effort.
   bool attempt(const std::function<void()>& work);
 
-  /// The largest response of any job in the window (Lehoczky, 1990; with jitter, Tindell, 1994).
-  /// The long-run load must not be above full.
+  /// The largest response time of any job in the window (Lehoczky, 1990; with jitter, Tindell,
+  /// 1994). The long-run load must not be above full.
   ResponseTime worst_response(const BusyWindow& window);
 
  private:

@@ -1,6 +1,7 @@
 #include "analysis/response_time/request_bound.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include <boost/multiprecision/cpp_int.hpp>
 
@@ -46,7 +47,7 @@ Wide later_listed_jobs(const std::vector<Duration>& distances, Duration span) {
 
 }  // namespace
 
-Duration JobStream::demand(Duration window) const {
+Duration JobStream::request_bound(Duration window) const {
   if (window == Duration{}) return {};
   if (window == endless || jitter == endless) return total;
   const Duration span = window - 1_ticks + jitter;
@@ -54,14 +55,15 @@ Duration JobStream::demand(Duration window) const {
   return std::min(total, saturated((later_jobs + 1) * cost.ticks()));
 }
 
-Duration JobStream::demand_in_two_windows(Duration length) const {
+Duration JobStream::request_bound_in_two_windows(Duration length) const {
   // A periodic stream starts afresh in the second window: one more job, and its jitter again.
   const JobStream periodic{cost, period, jitter};
-  const Duration afresh = sum(periodic.demand(length), cost, periodic.demand(1_ticks));
-  return total == endless ? afresh : std::min({afresh, total, times(2, demand(length))});
+  const Duration afresh =
+      sum(periodic.request_bound(length), cost, periodic.request_bound(1_ticks));
+  return total == endless ? afresh : std::min({afresh, total, times(2, request_bound(length))});
 }
 
-Duration JobStream::execution(Duration window) const {
+Duration JobStream::max_execution(Duration window) const {
   const Duration span = sum(window, jitter);
   if (span == endless) return window;
   return std::min({window, total, sum(times(span / period, cost), std::min(cost, span % period))});
@@ -88,6 +90,7 @@ Workload Workload::without(const JobStream& stream) const {
       std::find_if(rest.streams_.begin(), rest.streams_.end(), [&](const JobStream& other) {
         return stream.total == endless ? can_merge(other, stream) : other == stream;
       });
+  assert(holder != rest.streams_.end() && holder->cost >= stream.cost);
   if (stream.total == endless) {
     rest.load_floor_ -= load_rounded_down(stream);
     --rest.load_error_;
@@ -96,15 +99,15 @@ Workload Workload::without(const JobStream& stream) const {
   return rest;
 }
 
-Duration Workload::demand(Duration window, Effort& effort) const {
+Duration Workload::request_bound(Duration window, Effort& effort) const {
   effort.spend(streams_.size() + 1);
   Wide total = 0;
-  for (const JobStream& stream : streams_) total += stream.demand(window).ticks();
+  for (const JobStream& stream : streams_) total += stream.request_bound(window).ticks();
   return saturated(total);
 }
 
-Duration Workload::time_for(Duration work, Effort& effort, Duration at_least,
-                            Duration give_up) const {
+Duration Workload::time_to_serve(Duration work, Effort& effort, Duration at_least,
+                                 Duration give_up) const {
   constexpr std::size_t set_up_terms = 8;
   effort.spend(set_up_terms);
   if (work == Duration{} || streams_.empty()) return work;
@@ -113,7 +116,7 @@ Duration Workload::time_for(Duration work, Effort& effort, Duration at_least,
   Duration time =
       std::max(at_least, saturated(work.ticks() * full_load / (full_load - load_floor_)));
   while (time <= give_up && time != endless) {
-    const Duration needed = sum(work, demand(time, effort));
+    const Duration needed = sum(work, request_bound(time, effort));
     if (needed <= time) break;
     time = needed;
   }

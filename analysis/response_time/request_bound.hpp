@@ -9,6 +9,9 @@
 
 namespace vigil {
 
+// The request bound function rbf(t): the most work that can be released in a window of length t.
+// docs/theory/response-time.md#the-request-bound-function
+
 /// Jobs of `cost`, at least `period` apart, each of which may turn up as much as `jitter` late.
 struct JobStream {
   Duration cost;
@@ -19,8 +22,8 @@ struct JobStream {
   /// `period` is then at most the least gap.
   std::shared_ptr<const std::vector<Duration>> min_distances;
 
-  /// The same jobs as seen from any instant at all, if each is done within `response` of its
-  /// nominal release: the work that is carried in acts as a jitter of the response less the cost.
+  /// Carry-in: the same jobs as seen from any instant at all. If each is done within `response` of
+  /// its nominal release, they run no more than jobs with a jitter of `response - cost` would.
   [[nodiscard]] JobStream carried_in(Duration response) const {
     return {cost, period, response == endless ? endless : std::max(response - cost, Duration{}),
             total, min_distances};
@@ -34,13 +37,13 @@ struct JobStream {
            (*min_distances)[jobs % known].ticks();
   }
 
-  /// The most work that can turn up in a window.
-  [[nodiscard]] Duration demand(Duration window) const;
+  /// rbf(t) = ⌈(t + J) / T⌉ · C.
+  [[nodiscard]] Duration request_bound(Duration window) const;
   /// The same for two windows that are this long together.
-  [[nodiscard]] Duration demand_in_two_windows(Duration length) const;
+  [[nodiscard]] Duration request_bound_in_two_windows(Duration length) const;
   /// The most that can have run within a window, which is less by the unfinished part of a last
   /// job.
-  [[nodiscard]] Duration execution(Duration window) const;
+  [[nodiscard]] Duration max_execution(Duration window) const;
 
   bool operator==(const JobStream&) const = default;
 };
@@ -60,13 +63,13 @@ class Workload {
   }
 
   [[nodiscard]] const std::vector<JobStream>& streams() const { return streams_; }
-  [[nodiscard]] Duration demand(Duration window, Effort& effort) const;
+  [[nodiscard]] Duration request_bound(Duration window, Effort& effort) const;
 
   /// How long `work` takes below these streams from their critical instant: the least t with
-  /// work + demand(t) <= t (Joseph and Pandya, 1986). The search starts at `at_least`, and may
+  /// work + rbf(t) <= t (Joseph and Pandya, 1986). The search starts at `at_least`, and may
   /// return early with any time that is past `give_up`.
-  [[nodiscard]] Duration time_for(Duration work, Effort& effort, Duration at_least = {},
-                                  Duration give_up = endless) const;
+  [[nodiscard]] Duration time_to_serve(Duration work, Effort& effort, Duration at_least = {},
+                                       Duration give_up = endless) const;
 
   /// The common multiple of the periods.
   [[nodiscard]] Duration cycle() const;

@@ -4,41 +4,79 @@
 #include <functional>
 #include <vector>
 
-#include "analysis/response_time/task_set.hpp"
+#include "analysis/response_time/request_bound.hpp"
+#include "scenarios/model/plan.hpp"
 
+// How fast a server serves work that stays pending, and the parts from which each policy builds its
+// bounds. docs/theory/servers.md#supply
 namespace vigil {
 
-/// One argument for how fast security work that stays pending is served.
-struct Supply {
-  std::function<Duration(Duration work)> time_for;
-  /// How the long-run load of some security work compares with all that this supply can carry.
+/// The longest that x ticks of pending work can take to be served: an inverse supply bound
+/// function.
+using ServiceTime = std::function<Duration(Duration work)>;
+
+/// One argument for a server's supply.
+struct SupplyBound {
+  ServiceTime time_to_serve;
+  /// How the long-run load of some checks compares with all that this supply can carry.
   std::function<std::strong_ordering(const Workload&)> load_versus_full;
   Duration cycle = endless;  ///< The supply repeats after this, if that is known.
 };
 
-/// The worst state in which a window can find the server.
+/// The worst state in which a busy window can find the server.
 struct ServerState {
-  Duration used;  ///< Budget used since the last refill; for a sporadic server, in the last period.
-  bool just_refilled = false;
-  Duration owed;     ///< The rest of a section under way, and debt.
-  Duration held_up;  ///< How long a section may have kept the tasks above the server waiting.
+  Duration
+      used;  ///< Budget used since the last replenishment, or by a sporadic server in the last P.
+  bool just_replenished = false;
+  Duration owed;      ///< The rest of a section under way, and the payback of an overrun.
+  Duration blocking;  ///< How long a section may have kept the tasks above the server waiting.
 };
 
-/// The supply of a server that is never out of budget, below the tasks in `above`.
-Supply background_supply(const Workload& above, Duration blocking, Effort& effort);
+/// A server, the real-time tasks above it, and the state in which a busy window finds it.
+class SupplyContext {
+ public:
+  /// `effort` must outlive this and every bound that is made from it.
+  SupplyContext(const PlannedServer& server, const Workload& above, const ServerState& found,
+                Effort& effort);
 
-/// Every argument that applies to `server`. docs/analysis.md gives them in full.
-std::vector<Supply> server_supplies(const RankedServer& server, const Workload& above,
-                                    const ServerState& state, Effort& effort);
+  /// How much of one budget every period is sure to serve: the largest S <= Q with w(S) <= P.
+  [[nodiscard]] Duration served_per_period() const;
+  [[nodiscard]] bool serves_whole_budget() const { return fits_a_period(budget); }
+  /// g(x) = k·P + w(x − k·S), with k = ⌈x/S⌉ − 1: how long x ticks take from a replenishment, if
+  /// each whole period serves S.
+  [[nodiscard]] ServiceTime from_replenishment(Duration share) const;
+  /// How much longer than P − Q the first blackout can be. Payback takes budget but no time, so the
+  /// budget can run out that much earlier in its period. One tick of it must have been left to run.
+  [[nodiscard]] Duration longer_first_blackout() const;
 
-/// Whether the server has budget whenever a job is pending, whatever the jobs are.
-bool never_runs_dry(const RankedServer& server);
+  /// A bound that counts whole periods, each of which serves `share`. `time` is given the work with
+  /// all that is owed.
+  [[nodiscard]] SupplyBound periodic_bound(Duration share, const ServiceTime& time) const;
+  /// A bound that treats each blackout as more work: w(x + blackouts(x)). It needs no period to
+  /// serve anything, so it also holds for periods shorter than the real-time tasks' bursts.
+  [[nodiscard]] SupplyBound blackout_bound(
+      const std::function<Duration(Duration work)>& blackouts) const;
+  /// That bound with a blackout of P − Q for each budget that runs out: w(x + ⌈x/Q⌉·(P − Q)) if the
+  /// whole budget has just been used.
+  [[nodiscard]] SupplyBound one_blackout_per_budget() const;
+
+  Duration budget;
+  Duration period;
+  ServerState state;
+  /// w(x): how long x ticks take below the real-time tasks, from their critical instant.
+  ServiceTime below_realtime;
+
+ private:
+  [[nodiscard]] bool fits_a_period(Duration work) const;
+
+  const Workload& above_;
+  Effort& effort_;
+};
+
+/// The supply of a server that never runs out of budget: w(x + blocking).
+SupplyBound unlimited_supply(const Workload& above, Duration blocking, Effort& effort);
 
 /// At each amount of work, the best of several arguments.
-Supply best_of(std::vector<Supply> supplies);
-
-/// The supply of a window that may hold any part of an escalation of the given length.
-Supply supply_across_escalation(Supply before, const Supply& during, const Supply& after,
-                                Duration length);
+SupplyBound best_of(std::vector<SupplyBound> bounds);
 
 }  // namespace vigil

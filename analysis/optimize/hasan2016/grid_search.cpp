@@ -53,7 +53,7 @@ class BudgetSearch {
   /// Whether the busy period w(Q) is within both the period and Q + `interference`.
   bool completes(Duration budget, Duration period, Duration interference) {
     const Duration limit = budget + std::min(period - budget, interference);
-    return model_.realtime.time_for(budget, effort_, {}, limit) <= limit;
+    return model_.realtime.time_to_serve(budget, effort_, {}, limit) <= limit;
   }
 
   const Model& model_;

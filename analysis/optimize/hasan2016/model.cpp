@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "analysis/optimize/knapsack.hpp"
+#include "analysis/optimize/provisional_plan.hpp"
 #include "analysis/response_time/task_set.hpp"
-#include "scenarios/model/priorities.hpp"
 
 namespace vigil::paper {
 namespace {
@@ -16,7 +16,7 @@ constexpr double same_period = 1e-7;
 Check check_of(const Scenario& scenario, const SecurityTask& task) {
   const Duration step = scenario.optimize.period_step.value_or(1_ticks);
   const double period = task.period.approximate();
-  Check check{task.name, at_slowest_speed(scenario, task.wcet).approximate(),
+  Check check{task.name, at_slowest_speed(scenario.processor, task.wcet).approximate(),
               period,    period,
               period,    task.weight};
   if (!task.is_open()) return check;
@@ -40,8 +40,9 @@ double ServerChoice::utilisation_bound(std::size_t checks) const {
 
 Model model_of(const Scenario& scenario) {
   Model model{.realtime_count = scenario.realtime_tasks.size(), .time = {scenario.tick_ns}};
+  const Plan plan = provisional_plan(scenario);
   for (TaskId id = 0; id < model.realtime_count; ++id) {
-    const JobStream jobs = realtime_jobs(scenario, id);
+    const JobStream jobs = jobs_of(plan, id);
     model.realtime.add(jobs);
     model.load += ratio(jobs.cost, jobs.period);
     model.burst += jobs.cost.approximate() * (1 + ratio(jobs.jitter, jobs.period));
@@ -50,10 +51,10 @@ Model model_of(const Scenario& scenario) {
     if (!task.escalation_only) model.checks.push_back(check_of(scenario, task));
   }
   // A task's period is a multiple of its predecessors', so they cannot be longer than it may be.
-  const std::vector<TaskId> order = security_order(scenario);
+  const std::vector<TaskId>& order = plan.check_order;
   for (auto id = order.rbegin(); id != order.rend(); ++id) {
-    for (const std::string& name : scenario.security_task(*id).after) {
-      Check& earlier = model.checks[scenario.find_task(name).value() - model.realtime_count];
+    for (const TaskId predecessor : plan.task(*id).after) {
+      Check& earlier = model.checks[predecessor - model.realtime_count];
       earlier.longest = std::clamp(model.checks[*id - model.realtime_count].longest,
                                    earlier.shortest, earlier.longest);
     }

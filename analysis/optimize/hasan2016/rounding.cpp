@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "analysis/numeric/saturating.hpp"
-#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/precedence.hpp"
 
 namespace vigil::paper {
 namespace {
@@ -54,13 +54,13 @@ void fill_in_server(Scenario& plan, const ServerChoice& server) {
 
 Scenario rounded(const Scenario& scenario, const Model& model, const Proposal& proposal) {
   Scenario plan = scenario;
-  for (const TaskId id : security_order(scenario)) {  // Predecessors come first.
+  for (const std::size_t index : precedence_of(scenario).priority_order()) {  // Predecessors first.
+    const TaskId id = scenario.security_id(index);
     const SecurityTask& task = scenario.security_task(id);
     if (!task.is_open()) continue;
-    const std::size_t index = id - scenario.realtime_tasks.size();
     Duration unit = scenario.optimize.period_step.value_or(1_ticks);
-    for (const std::string& name : task.after) {
-      unit = common_multiple(unit, plan.task(plan.find_task(name).value()).period);
+    for (const TaskId predecessor : scenario.predecessors(id)) {
+      unit = common_multiple(unit, plan.task(predecessor).period);
     }
     plan.task(id).period = to_multiple(whole_period(model.checks[index], proposal.periods[index]),
                                        unit, task.range.value());

@@ -58,9 +58,9 @@ class BranchAndBound {
   /// Drops the periods too short to meet the deadlines, even with all others at their longest.
   bool trim_low(Box& box) {
     SchedulabilityTest& test = trials_.monotone_test();
-    Periods at_high;
+    ResponseTimes at_high;
     if (!test.meets_deadlines(box.high, at_high)) return false;
-    const auto passes = [&](const Periods& periods, Periods& responses) {
+    const auto passes = [&](const Periods& periods, ResponseTimes& responses) {
       if (!test.meets_deadlines(periods, trial_responses_)) return false;
       responses = trial_responses_;
       return true;
@@ -114,8 +114,8 @@ class BranchAndBound {
   BoxGoal goal_;
   std::priority_queue<Box> open_;
   std::size_t boxes_ = 0;
-  Periods responses_;
-  Periods trial_responses_;
+  ResponseTimes responses_;
+  ResponseTimes trial_responses_;
 };
 
 }  // namespace

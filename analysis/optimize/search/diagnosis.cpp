@@ -9,7 +9,6 @@
 #include "analysis/optimize/search/remedies.hpp"
 #include "analysis/optimize/search/server_candidates.hpp"
 #include "analysis/optimize/shortfall.hpp"
-#include "scenarios/model/priorities.hpp"
 #include "scenarios/text/time_format.hpp"
 
 namespace vigil {
@@ -20,10 +19,11 @@ struct Misfit {
   std::string sentence;
 };
 
-/// The highest-ranked task that the analysis does not pass.
+/// The highest-priority task that the analysis does not pass.
 std::optional<Misfit> first_misfit(const Scenario& plan, const std::string& lead_in) {
-  const Bounds bounds = analyze(plan);
-  for (const std::vector<TaskId>& order : {realtime_order(plan), security_order(plan)}) {
+  const Plan resolved = resolve(plan);
+  const Bounds bounds = analyze(resolved);
+  for (const std::vector<TaskId>& order : {resolved.realtime_order, resolved.check_order}) {
     for (const TaskId id : order) {
       if (bounds.tasks[id].verdict != Verdict::schedulable)
         return Misfit{id, lead_in + describe_shortfall(plan, id, bounds.tasks[id])};
@@ -69,7 +69,7 @@ Misfit deadline_misfit(const Scenario& scenario, SearchCost& cost) {
   std::ptrdiff_t fewest = 0;
   for (const Server& server : candidate_servers(scenario, cost)) {
     plan.server = server;
-    const Periods responses = response_times_if_met(plan, cost);
+    const ResponseTimes responses = response_times_if_met(resolve(plan), cost);
     const std::ptrdiff_t failing = std::count(responses.begin(), responses.end(), endless);
     if (nearest && failing >= fewest) continue;
     nearest = plan;

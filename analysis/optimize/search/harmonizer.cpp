@@ -4,27 +4,23 @@
 #include <numeric>
 #include <tuple>
 
-#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/precedence.hpp"
 
 namespace vigil {
 
 Harmonizer::Harmonizer(const Scenario& scenario, const PeriodSpace& space)
     : space_(space), predecessors_(space.size()), descendants_(space.size()), depth_(space.size()) {
-  const TaskId first = scenario.security_id(0);
-  for (std::size_t i = 0; i < space.size(); ++i) {
-    for (const std::string& name : scenario.security_tasks[i].after) {
-      predecessors_[i].push_back(scenario.find_task(name).value() - first);
-      has_links_ = true;
-    }
-  }
+  const Precedence precedence = precedence_of(scenario);
+  for (const auto& [earlier, later] : precedence.links) predecessors_[later].push_back(earlier);
+  has_links_ = !precedence.links.empty();
   if (!has_links_) return;
-  const std::vector<TaskId> order = security_order(scenario);
-  for (const TaskId id : order) {
-    for (const std::size_t before : predecessors_[id - first])
-      depth_[id - first] = std::max(depth_[id - first], depth_[before] + 1);
+  const std::vector<std::size_t> order = precedence.priority_order();
+  for (const std::size_t check : order) {
+    for (const std::size_t before : predecessors_[check])
+      depth_[check] = std::max(depth_[check], depth_[before] + 1);
   }
-  for (auto id = order.rbegin(); id != order.rend(); ++id) {
-    const std::size_t check = *id - first;
+  for (auto last = order.rbegin(); last != order.rend(); ++last) {
+    const std::size_t check = *last;
     std::vector<std::size_t>& own = descendants_[check];
     std::sort(own.begin(), own.end());
     own.erase(std::unique(own.begin(), own.end()), own.end());

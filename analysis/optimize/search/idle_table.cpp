@@ -8,7 +8,7 @@ IdleTable::IdleTable(Workload above) : above_(std::move(above)) {
   for (std::size_t i = 0; i < above_.streams().size(); ++i) {
     const JobStream& stream = above_.streams()[i];
     is_periodic_ = is_periodic_ && stream.total == endless;
-    released_ = sum(released_, stream.demand(1_ticks));
+    released_ = sum(released_, stream.request_bound(1_ticks));
     releases_.emplace(stream.period - stream.jitter % stream.period, i);
   }
 }
@@ -26,13 +26,13 @@ void IdleTable::take_next_release() {
   ++releases_taken_;
 }
 
-Duration IdleTable::time_for(Duration work, Duration give_up, Effort& effort) {
+Duration IdleTable::time_to_serve(Duration work, Duration give_up, Effort& effort) {
   constexpr std::size_t most_releases = 2'000'000;
   if (releases_.empty()) return work;
-  if (!is_periodic_) return above_.time_for(work, effort, {}, give_up);
+  if (!is_periodic_) return above_.time_to_serve(work, effort, {}, give_up);
   while (idle_.back() < work) {
     if (sum(work, released_) > give_up) return sum(work, released_);
-    if (releases_taken_ == most_releases) return above_.time_for(work, effort, {}, give_up);
+    if (releases_taken_ == most_releases) return above_.time_to_serve(work, effort, {}, give_up);
     take_next_release();
   }
   // A search without branches: which half holds the answer cannot be predicted.

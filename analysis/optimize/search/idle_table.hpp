@@ -9,14 +9,14 @@
 
 namespace vigil {
 
-/// `Workload::time_for` as a look-up, for searches that ask it millions of times. It lists the
+/// `Workload::time_to_serve` as a look-up, for searches that ask it millions of times. It lists the
 /// idle stretches that follow the critical instant, as far as they have been asked for.
 class IdleTable {
  public:
   explicit IdleTable(Workload above);
 
   /// Any time past `give_up` will do if the true one is.
-  Duration time_for(Duration work, Duration give_up, Effort& effort);
+  Duration time_to_serve(Duration work, Duration give_up, Effort& effort);
 
  private:
   using NextRelease = std::pair<Duration, std::size_t>;

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "analysis/optimize/provisional_plan.hpp"
 #include "analysis/optimize/search/branch_and_bound.hpp"
 #include "analysis/optimize/search/first_plan.hpp"
 #include "analysis/optimize/search/plan_search.hpp"
-#include "analysis/response_time/realtime_tasks.hpp"
+#include "analysis/response_time/fixed_priority.hpp"
 #include "scenarios/model/priorities.hpp"
 
 namespace vigil {
@@ -20,11 +21,9 @@ bool any_late(const std::vector<ResponseTime>& responses) {
 
 /// The tasks above the server feel neither its budget nor the checks' periods.
 bool legacy_task_misses(const Scenario& scenario) {
-  Scenario plan = with_periods(scenario, PeriodSpace{scenario}.longest());
-  plan.server = {.policy = Policy::background, .above = scenario.server.above};
   FixedPointSearch search{effort_for_a_proof.terms, true};
-  return any_late(responses_above_server(TaskSet{legacy_system(scenario)}, search)) ||
-         any_late(responses_above_server(TaskSet{plan}, search));
+  return any_late(response_times_above_server(TaskSet{resolve(legacy_system(scenario))}, search)) ||
+         any_late(response_times_above_server(TaskSet{provisional_plan(scenario)}, search));
 }
 
 /// In the long run, a server that can enforce a cap serves no more than budget / period.
@@ -32,7 +31,7 @@ bool load_exceeds_share(const Scenario& scenario) {
   const PeriodSpace space{scenario};
   const Server& server = scenario.server;
   double share = space.share;
-  if (server.period && scenario.policy() != Policy::opportunistic) {
+  if (server.period && enforces_bandwidth(scenario.policy())) {
     const Duration most = server.max_bandwidth.value_or(Decimal{1, 1}).of(*server.period);
     share = std::min(share, ratio(server.budget.value_or(most), *server.period));
   }
@@ -42,14 +41,16 @@ bool load_exceeds_share(const Scenario& scenario) {
 /// With no budget, no sections, no escalation and no task below the server, no check's bound is
 /// longer than it was.
 Scenario relaxation(Scenario scenario) {
-  std::vector<TaskId> above = realtime_order(scenario);
-  above.resize(tasks_above_server(scenario, scenario.server.above));
+  const PriorityAssignment priorities{scenario};
+  const Priority server = priorities.above(scenario.server.above);
   std::vector<RealtimeTask> kept;
-  kept.reserve(above.size());
-  for (const TaskId id : above) kept.push_back(scenario.realtime_tasks[id]);
+  for (const TaskId id : priorities.order()) {
+    if (priorities.of(id) > server) kept.push_back(scenario.realtime_tasks[id]);
+  }
   scenario.realtime_tasks = std::move(kept);
   scenario.server = {.policy = Policy::background, .max_bandwidth = scenario.server.max_bandwidth};
   scenario.escalation.reset();
+  scenario.attacks.clear();
   std::erase_if(scenario.security_tasks,
                 [](const SecurityTask& check) { return check.escalation_only; });
   for (SecurityTask& check : scenario.security_tasks) check.atomic.reset();

@@ -58,9 +58,9 @@ class LocalSearch {
   /// back.
   bool settle(Periods periods, const std::vector<std::size_t>& order) {
     if (!trials_.has_effort() || !trials_.passes(periods)) return false;
-    Periods responses = trials_.responses();
+    ResponseTimes responses = trials_.responses();
     Periods reached = trials_.periods();
-    const auto passes = [&](const Periods& wishes, Periods& updated) {
+    const auto passes = [&](const Periods& wishes, ResponseTimes& updated) {
       if (!trials_.passes(wishes)) return false;
       updated = trials_.responses();
       reached = trials_.periods();

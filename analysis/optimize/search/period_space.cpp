@@ -13,14 +13,14 @@ Duration PeriodChoice::near(double ticks) const {
                     longest);
 }
 
-PeriodSpace::PeriodSpace(const Scenario& scenario) : share(security_share(scenario)) {
+PeriodSpace::PeriodSpace(const Scenario& scenario) : share(share_left_for_checks(scenario)) {
   double weights = 0;
   for (const SecurityTask& check : scenario.security_tasks)
     weights += check.is_open() ? check.weight : 0;
   for (const SecurityTask& check : scenario.security_tasks) {
     PeriodChoice choice{
         check.period, check.period, 1_ticks,
-        check.escalation_only ? Duration{} : at_slowest_speed(scenario, check.wcet)};
+        check.escalation_only ? Duration{} : at_slowest_speed(scenario.processor, check.wcet)};
     if (check.is_open()) {
       const PeriodRange& range = check.range.value();
       choice.step = scenario.optimize.period_step.value_or(1_ticks);

@@ -9,15 +9,16 @@
 
 namespace vigil {
 
-/// A time for each security task, in file order.
+/// Of the checks, in file order.
 using Periods = std::vector<Duration>;
+using ResponseTimes = std::vector<Duration>;
 
 /// The periods that one security task may have: multiples of `step` from `shortest` to `longest`.
 struct PeriodChoice {
   Duration shortest;
   Duration longest;
   Duration step;
-  Duration cost;    ///< Nothing for a finer check, which takes no share in the long run.
+  Duration cost;    ///< Nothing for an escalation-only check, which takes no share in the long run.
   double gain = 0;  ///< Its part of the plan's tightness is `gain / period`.
 
   [[nodiscard]] bool is_free() const { return shortest < longest; }

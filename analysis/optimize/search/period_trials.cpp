@@ -3,18 +3,20 @@
 #include <algorithm>
 #include <limits>
 
-#include "analysis/analyze.hpp"
 #include "analysis/numeric/bisect.hpp"
+#include "analysis/optimize/provisional_plan.hpp"
+#include "analysis/response_time/detection_latency.hpp"
 
 namespace vigil {
 
 PeriodTrials::PeriodTrials(const Scenario& scenario, SearchCost& cost)
     : scenario_(scenario),
+      plan_(provisional_plan(scenario)),
       cost_(cost),
       space_(scenario),
       harmonizer_(scenario, space_),
-      test_(schedulability_test_for(scenario, cost)) {
-  if (harmonizer_.has_links()) relaxed_test_ = background_test(scenario, cost);
+      test_(schedulability_test_for(plan_, space_, cost)) {
+  if (harmonizer_.has_links()) relaxed_test_ = background_test(plan_, space_, cost);
   limit_latencies(std::numeric_limits<double>::infinity(), true);
 }
 
@@ -55,7 +57,7 @@ void PeriodTrials::remember_if_best() {
 }
 
 Duration PeriodTrials::latency(std::size_t check) const {
-  return latency_bound(scenario_, scenario_.security_id(check), periods_[check], responses_[check]);
+  return latency_bound(plan_, scenario_.security_id(check), periods_[check], responses_[check]);
 }
 
 void PeriodTrials::limit_latencies(double worst, bool inclusive) {
@@ -76,8 +78,7 @@ void PeriodTrials::limit_latencies(double worst, bool inclusive) {
 Duration PeriodTrials::longest_period_within_limit(std::size_t check, Duration response) const {
   if (limits_[check] == endless) return endless;
   return last_that_holds({}, limits_[check], [&](Duration period) {
-    return latency_bound(scenario_, scenario_.security_id(check), period, response) <=
-           limits_[check];
+    return latency_bound(plan_, scenario_.security_id(check), period, response) <= limits_[check];
   });
 }
 

@@ -30,13 +30,13 @@ class PeriodTrials {
   /// The periods and responses of the last trial, if it met its deadlines.
   [[nodiscard]] bool met_deadlines() const { return met_deadlines_; }
   [[nodiscard]] const Periods& periods() const { return periods_; }
-  [[nodiscard]] const Periods& responses() const { return responses_; }
+  [[nodiscard]] const ResponseTimes& responses() const { return responses_; }
   [[nodiscard]] Duration latency(std::size_t check) const;
 
   /// From now on, every weight times latency bound must also be below `worst`, or equal with
   /// `inclusive`. Forgets the best periods.
   void limit_latencies(double worst, bool inclusive);
-  [[nodiscard]] const Periods& latency_limits() const { return limits_; }
+  [[nodiscard]] const std::vector<Duration>& latency_limits() const { return limits_; }
   /// The longest period at which a check with this response bound keeps its latency limit, or 0.
   [[nodiscard]] Duration longest_period_within_limit(std::size_t check, Duration response) const;
   /// The longest periods that the ranges and the latency limits could allow.
@@ -62,15 +62,16 @@ class PeriodTrials {
   void remember_if_best();
 
   const Scenario& scenario_;
+  Plan plan_;
   SearchCost& cost_;
   SearchCost stop_at_;
   PeriodSpace space_;
   Harmonizer harmonizer_;
   std::unique_ptr<SchedulabilityTest> test_;
   std::unique_ptr<SchedulabilityTest> relaxed_test_;
-  Periods limits_;
+  std::vector<Duration> limits_;
   Periods periods_;
-  Periods responses_;
+  ResponseTimes responses_;
   bool met_deadlines_ = false;
   std::optional<FoundPeriods> best_;
 };

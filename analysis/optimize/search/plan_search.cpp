@@ -16,7 +16,7 @@ struct Contender {
 
 bool is_hopeless(const Scenario& scenario, SearchCost& cost) {
   if (PeriodSpace{scenario}.without_choice()) return true;
-  const Periods responses = response_times_if_met(legacy_system(scenario), cost);
+  const ResponseTimes responses = response_times_if_met(resolve(legacy_system(scenario)), cost);
   return std::count(responses.begin(), responses.end(), endless) > 0;
 }
 
@@ -36,7 +36,7 @@ void keep_near_best(std::vector<Contender>& contenders, double tolerance, const 
   });
 }
 
-/// Of the servers that do about equally well, the one that refills least often.
+/// Of the servers that do about equally well, the one that is replenished least often.
 Contender winner(std::vector<Contender> contenders, Objective objective) {
   const auto promptness = [](const Contender& contender) {
     return 1 / (1 + contender.found.worst_latency);

@@ -6,7 +6,6 @@
 #include "analysis/analyze.hpp"
 #include "analysis/optimize/search/idle_table.hpp"
 #include "analysis/response_time/task_set.hpp"
-#include "scenarios/model/priorities.hpp"
 
 namespace vigil {
 namespace {
@@ -16,22 +15,43 @@ std::int64_t terms_per_trial(std::size_t tasks) {
   return 20'000'000 + 8 * static_cast<std::int64_t>(tasks * tasks);
 }
 
-Workload tasks_above(const Scenario& scenario) {
-  const std::vector<TaskId> order = realtime_order(scenario);
-  const std::size_t count = tasks_above_server(scenario, scenario.server.above);
-  Workload above;
-  for (std::size_t rank = 0; rank < count; ++rank) above.add(realtime_jobs(scenario, order[rank]));
-  return above;
+/// Whether `BackgroundTest` gives what the analysis would. This lists what a check may have, so any
+/// other feature goes to the full analysis.
+bool suits_background_test(const Plan& plan) {
+  // A new field of Plan stops this from compiling, until someone has asked what it means here.
+  const auto& [name, tick_ns, tasks, order, check_order, server, escalation, attacks, processor,
+               horizon, seed] = plan;
+  const auto is_plain = [&plan](TaskId id) {
+    const PlannedTask& check = plan.task(id);
+    return check == PlannedTask{.name = check.name,
+                                .wcet = check.wcet,
+                                .bcet = check.bcet,
+                                .period = check.period,
+                                .deadline = check.period,
+                                .offset = check.offset,
+                                .max_interarrival = check.max_interarrival,
+                                .pinned = check.pinned,
+                                .priority = check.priority,
+                                .critical = check.critical,
+                                .max_latency = check.max_latency,
+                                .claimed_response = check.claimed_response,
+                                .claimed_latency = check.claimed_latency};
+  };
+  return server.policy == Policy::background && plan.tasks_above(server.priority) == order.size() &&
+         !escalation && std::all_of(check_order.begin(), check_order.end(), is_plain);
 }
 
 class BackgroundTest : public SchedulabilityTest {
  public:
-  BackgroundTest(const Scenario& scenario, SearchCost& cost)
-      : space_(scenario), idle_(tasks_above(scenario)), order_(space_.size()), cost_(cost) {
+  BackgroundTest(const Plan& plan, PeriodSpace space, SearchCost& cost)
+      : space_(std::move(space)),
+        idle_(TaskSet{plan}.realtime_above(plan.server.priority)),
+        order_(space_.size()),
+        cost_(cost) {
     std::iota(order_.begin(), order_.end(), std::size_t{0});
   }
 
-  bool meets_deadlines(const Periods& periods, Periods& responses) override {
+  bool meets_deadlines(const Periods& periods, ResponseTimes& responses) override {
     ++cost_.trials;
     if (is_far_overloaded(periods)) return false;
     const auto key = [&](std::size_t i) { return std::pair{periods[i], i}; };
@@ -60,19 +80,19 @@ class BackgroundTest : public SchedulabilityTest {
     return load > space_.share + 1e-9;
   }
 
-  bool respond_in_order(const Periods& periods, Periods& responses, Effort& effort) {
+  bool respond_in_order(const Periods& periods, ResponseTimes& responses, Effort& effort) {
     responses.resize(periods.size());
     Duration time = 1_ticks;  // No task responds sooner than the one above it.
-    for (std::size_t rank = 0; rank < order_.size(); ++rank) {
-      const std::size_t check = order_[rank];
+    for (std::size_t place = 0; place < order_.size(); ++place) {
+      const std::size_t check = order_[place];
       time = least_fixed_point(time, periods[check], [&](Duration window) {
-        effort.spend(rank + 4);
+        effort.spend(place + 4);
         Wide work = space_.checks[check].cost.ticks();
-        for (std::size_t higher = 0; higher < rank; ++higher) {
+        for (std::size_t higher = 0; higher < place; ++higher) {
           const std::size_t other = order_[higher];
           work += Wide{ceil_div(window, periods[other])} * space_.checks[other].cost.ticks();
         }
-        return idle_.time_for(saturated(work), periods[check], effort);
+        return idle_.time_to_serve(saturated(work), periods[check], effort);
       });
       if (time > periods[check]) return false;
       responses[check] = time;
@@ -88,11 +108,11 @@ class BackgroundTest : public SchedulabilityTest {
 
 class FullAnalysisTest : public SchedulabilityTest {
  public:
-  FullAnalysisTest(Scenario scenario, SearchCost& cost) : plan_(std::move(scenario)), cost_(cost) {}
+  FullAnalysisTest(Plan plan, SearchCost& cost) : plan_(std::move(plan)), cost_(cost) {}
 
-  bool meets_deadlines(const Periods& periods, Periods& responses) override {
-    plan_ = with_periods(std::move(plan_), periods);
-    const Periods all = response_times_if_met(plan_, cost_);
+  bool meets_deadlines(const Periods& periods, ResponseTimes& responses) override {
+    plan_.set_check_periods(periods);
+    const ResponseTimes all = response_times_if_met(plan_, cost_);
     responses.assign(all.end() - static_cast<std::ptrdiff_t>(periods.size()), all.end());
     return std::count(all.begin(), all.end(), endless) == 0;
   }
@@ -100,33 +120,29 @@ class FullAnalysisTest : public SchedulabilityTest {
   [[nodiscard]] bool is_plain() const override { return false; }
 
  private:
-  Scenario plan_;
+  Plan plan_;
   SearchCost& cost_;
 };
 
 }  // namespace
 
-std::unique_ptr<SchedulabilityTest> background_test(const Scenario& scenario, SearchCost& cost) {
-  return std::make_unique<BackgroundTest>(scenario, cost);
+std::unique_ptr<SchedulabilityTest> background_test(const Plan& plan, const PeriodSpace& space,
+                                                    SearchCost& cost) {
+  return std::make_unique<BackgroundTest>(plan, space, cost);
 }
 
-std::unique_ptr<SchedulabilityTest> schedulability_test_for(const Scenario& scenario,
+std::unique_ptr<SchedulabilityTest> schedulability_test_for(const Plan& plan,
+                                                            const PeriodSpace& space,
                                                             SearchCost& cost) {
-  const bool plain_checks =
-      std::none_of(scenario.security_tasks.begin(), scenario.security_tasks.end(),
-                   [](const SecurityTask& check) { return check.atomic || !check.after.empty(); });
-  if (plain_checks && scenario.policy() == Policy::background && !scenario.server.above &&
-      !scenario.escalation) {
-    return background_test(scenario, cost);
-  }
-  return std::make_unique<FullAnalysisTest>(scenario, cost);
+  if (suits_background_test(plan)) return background_test(plan, space, cost);
+  return std::make_unique<FullAnalysisTest>(plan, cost);
 }
 
-Periods response_times_if_met(const Scenario& plan, SearchCost& cost) {
+ResponseTimes response_times_if_met(const Plan& plan, SearchCost& cost) {
   constexpr std::int64_t set_up_per_task = 200;  // In terms that take as long.
   const std::int64_t terms = terms_per_trial(plan.task_count());
   FixedPointSearch search{terms, true};
-  Periods bounds;
+  ResponseTimes bounds;
   for (const ResponseTime& response : response_times(TaskSet{plan}, search)) {
     bounds.push_back(response.late ? endless : response.bound);
     if (response.stopped && !response.late) ++cost.undecided;

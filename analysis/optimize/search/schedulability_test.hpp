@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "analysis/optimize/search/period_space.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 
@@ -20,20 +21,22 @@ class SchedulabilityTest {
   virtual ~SchedulabilityTest() = default;
 
   /// Whether every deadline is met. If so, `responses` gets the security tasks' bounds.
-  virtual bool meets_deadlines(const Periods& periods, Periods& responses) = 0;
+  virtual bool meets_deadlines(const Periods& periods, ResponseTimes& responses) = 0;
   /// Whether a yes stays a yes under longer periods, and trials take well under a microsecond.
   [[nodiscard]] virtual bool is_plain() const = 0;
 };
 
 /// Looks at the security tasks alone, rate-monotonic and preemptive, with no budget. Whatever the
 /// server and `after` are, periods that fail here fail there.
-std::unique_ptr<SchedulabilityTest> background_test(const Scenario& scenario, SearchCost& cost);
+std::unique_ptr<SchedulabilityTest> background_test(const Plan& plan, const PeriodSpace& space,
+                                                    SearchCost& cost);
 
-/// The test that agrees with the analysis of this scenario, whose server must not be open.
-std::unique_ptr<SchedulabilityTest> schedulability_test_for(const Scenario& scenario,
+/// The test that agrees with the analysis of this plan, whatever its checks' periods.
+std::unique_ptr<SchedulabilityTest> schedulability_test_for(const Plan& plan,
+                                                            const PeriodSpace& space,
                                                             SearchCost& cost);
 
-/// The response bounds of a plan by TaskId, or `endless` where a deadline is not met.
-Periods response_times_if_met(const Scenario& plan, SearchCost& cost);
+/// The response-time bounds of a plan by TaskId, or `endless` where a deadline is not met.
+ResponseTimes response_times_if_met(const Plan& plan, SearchCost& cost);
 
 }  // namespace vigil

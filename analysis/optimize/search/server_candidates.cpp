@@ -5,8 +5,10 @@
 #include <set>
 
 #include "analysis/numeric/bisect.hpp"
+#include "analysis/optimize/provisional_plan.hpp"
+#include "analysis/response_time/blocking.hpp"
 #include "analysis/response_time/checks.hpp"
-#include "scenarios/model/priorities.hpp"
+#include "analysis/servers/server_model.hpp"
 
 namespace vigil {
 namespace {
@@ -45,6 +47,7 @@ class ServerCandidates {
  public:
   ServerCandidates(const Scenario& scenario, SearchCost& cost)
       : scenario_(scenario),
+        plan_(provisional_plan(scenario)),
         space_(scenario),
         cost_(cost),
         cap_(scenario.server.max_bandwidth.value_or(Decimal{1, 1})) {}
@@ -54,9 +57,11 @@ class ServerCandidates {
     const Policy policy = scenario_.policy();
     if (given.budget && given.period) return {server(*given.budget, *given.period)};
     std::vector<Server> servers;
-    if (policy == Policy::background || (cap_ == Decimal{1, 1} && policy != Policy::polling)) {
+    const PlannedServer whole_processor{policy, 2_ticks, 2_ticks};
+    if (policy == Policy::background ||
+        (cap_ == Decimal{1, 1} && model_of(policy).is_never_exhausted(whole_processor))) {
       servers.push_back({.policy = Policy::background, .above = given.above});
-      // At the lowest rank, a budget can only take time away.
+      // At the lowest priority, a budget can only take time away.
       if (policy == Policy::background || !given.above) return servers;
     }
     if (given.budget) {
@@ -88,17 +93,15 @@ class ServerCandidates {
  private:
   /// How much of `budget` the tasks above the server leave time for in every period.
   Duration served_within(Duration period, Duration budget) {
-    const TaskSet system{with_periods(scenario_, space_.longest())};
-    const std::size_t count = system.server.above;
-    const Workload above = system.top_realtime(count);
-    const Duration blocking = count == 0 ? Duration{} : system.section_blocking(count - 1);
+    const TaskSet tasks{plan_};
+    const Workload above = tasks.realtime_above(tasks.server.priority);
+    const ServerState state{.blocking = blocking_above_server(tasks, tasks.server)};
     constexpr std::int64_t terms = 4'000'000;
     FixedPointSearch search{terms, true};
     Duration served;
     search.attempt([&] {
-      served = last_that_holds({}, budget + 1_ticks, [&](Duration work) {
-        return above.time_for(sum(work, blocking), search.effort(), {}, period) <= period;
-      });
+      served = SupplyContext{{.budget = budget, .period = period}, above, state, search.effort()}
+                   .served_per_period();
     });
     cost_.terms += terms - search.left();
     return served;
@@ -111,9 +114,9 @@ class ServerCandidates {
 
   bool spares_realtime(Duration budget, Duration period, const Periods& periods) {
     if (!scenario_.server.above) return true;
-    Scenario plan = with_periods(scenario_, periods);
-    plan.server = server(budget, period);
-    const Periods responses = response_times_if_met(plan, cost_);
+    plan_.set_check_periods(periods);
+    plan_.server = {scenario_.policy(), budget, period, plan_.server.priority};
+    const ResponseTimes responses = response_times_if_met(plan_, cost_);
     return std::count(responses.begin(),
                       responses.end() - static_cast<std::ptrdiff_t>(periods.size()), endless) == 0;
   }
@@ -155,6 +158,7 @@ class ServerCandidates {
   }
 
   const Scenario& scenario_;
+  Plan plan_;
   PeriodSpace space_;
   SearchCost& cost_;
   Decimal cap_;
@@ -186,25 +190,26 @@ Scenario with_leanest_server(Scenario plan, const Scenario& wanted, SearchCost& 
   if (wanted.policy() == Policy::background || (given.budget && given.period)) return plan;
   if (plan.policy() == Policy::background) {
     FixedPointSearch search{std::numeric_limits<std::int32_t>::max(), false};
-    BusyStretch stretch{endless, endless};
-    search.attempt([&] { stretch = longest_background_stretch(TaskSet{plan}, search.effort()); });
+    BusyPeriod busy{endless, endless};
+    search.attempt(
+        [&] { busy = longest_background_busy_period(TaskSet{resolve(plan)}, search.effort()); });
     const PeriodChoice timer{.step = plan.optimize.period_step.value_or(1_ticks)};
-    const Duration stretch_period =
-        stretch.length == endless ? timer.step : timer.at_least(stretch.length);
-    const Duration period = given.period.value_or(given.budget.value_or(stretch_period));
+    const Duration covering_period =
+        busy.length == endless ? timer.step : timer.at_least(busy.length);
+    const Duration period = given.period.value_or(given.budget.value_or(covering_period));
     plan.server = {wanted.policy(), period, period, given.above, given.max_bandwidth};
-    if (wanted.policy() == Policy::opportunistic && !plan.escalation && !given.budget &&
-        !given.period) {
-      // One activation serves the longest stretch whole, so the schedule is the background one.
-      plan.server.budget = std::clamp(stretch.work, 1_ticks, period);
+    if (model_of(wanted.policy()).replenishment() == Replenishment::at_activation &&
+        !plan.escalation && !given.budget && !given.period) {
+      // One activation serves the longest busy period whole, so the schedule is the background one.
+      plan.server.budget = std::clamp(busy.work, 1_ticks, period);
       return plan;
     }
   }
   if (given.budget) return plan;
-  const Periods bounds = response_times_if_met(plan, cost);
+  const ResponseTimes bounds = response_times_if_met(resolve(plan), cost);
   const auto harmless = [&](Duration budget) {
     plan.server.budget = budget;
-    const Periods leaner = response_times_if_met(plan, cost);
+    const ResponseTimes leaner = response_times_if_met(resolve(plan), cost);
     for (TaskId id = 0; id < plan.task_count(); ++id) {
       if (leaner[id] == endless || (plan.is_security(id) && leaner[id] > bounds[id])) return false;
     }

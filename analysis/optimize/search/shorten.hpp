@@ -7,7 +7,8 @@
 namespace vigil {
 
 /// The shortest period for `check` that adds no job of it to any of these responses.
-inline Duration period_adding_no_job(std::size_t check, Duration period, const Periods& responses) {
+inline Duration period_adding_no_job(std::size_t check, Duration period,
+                                     const ResponseTimes& responses) {
   Duration shortest = responses[check];
   for (const Duration response : responses) {
     if (response > responses[check])
@@ -24,7 +25,7 @@ inline Duration period_adding_no_job(std::size_t check, Duration period, const P
 /// always at such an edge. So the bisection asks, at each step, whether it is there already.
 template <typename Passes>
 void shorten(const PeriodChoice& choice, std::size_t check, Duration floor, Periods& periods,
-             Periods& responses, const Passes& passes) {
+             ResponseTimes& responses, const Passes& passes) {
   Duration good = periods[check];
   Duration bad = floor - choice.step;
   const auto attempt = [&](Duration period) {

@@ -1,0 +1,156 @@
+#include "analysis/response_time/fixed_priority.hpp"
+
+#include <algorithm>
+
+#include "analysis/response_time/blocking.hpp"
+#include "analysis/response_time/escalation.hpp"
+#include "analysis/servers/interference.hpp"
+
+namespace vigil {
+namespace {
+
+/// Bounds the tasks level by level. A task counts its equals as higher, so that its bound holds for
+/// any order within the level.
+class FixedPriorityAnalysis {
+ public:
+  /// Carries on below the tasks that `responses` already holds.
+  FixedPriorityAnalysis(const TaskSet& tasks, FixedPointSearch& search,
+                        std::vector<ResponseTime>& responses)
+      : tasks_(tasks), search_(search), responses_(responses) {
+    for (std::size_t place = 0; place < responses.size(); ++place) {
+      add_interference(tasks.realtime[place]);
+      add_interference_on_return(place);
+    }
+  }
+
+  /// `undecided`: the effort ran out before every argument for the server's interference was known.
+  void add_tasks_before(std::size_t end, const std::vector<ServerInterference>& server,
+                        bool undecided) {
+    while (responses_.size() < end) {
+      const std::size_t first = responses_.size();
+      const Priority level = tasks_.realtime[first].priority;
+      std::size_t last = first;
+      for (; last < end && tasks_.realtime[last].priority == level; ++last)
+        add_interference(tasks_.realtime[last]);
+      responses_.resize(last, {.stopped = undecided, .late = !undecided});
+      const auto bound_tasks = [&](bool shed) {
+        for (std::size_t place = first; place < last; ++place) {
+          if (tasks_.realtime[place].shed != shed) continue;
+          for (const ServerInterference& argument : server)
+            responses_[place] =
+                responses_[place].best(response_time(tasks_.realtime[place], argument));
+        }
+      };
+      // The bound of a task that is shed needs those of the tasks that are kept.
+      bound_tasks(false);
+      for (std::size_t place = first; place < last; ++place) add_interference_on_return(place);
+      bound_tasks(true);
+    }
+  }
+
+ private:
+  [[nodiscard]] bool is_overtaken(const AnalyzedTask& task) const {
+    return tasks_.escalation && tasks_.escalation->server.priority > task.priority;
+  }
+
+  void add_interference(const AnalyzedTask& task) {
+    all_.add(task.jobs);
+    if (tasks_.escalation) (task.shed ? shed_ : kept_).add(task.jobs);
+  }
+
+  void add_interference_on_return(std::size_t place) {
+    if (!tasks_.escalation) return;
+    const AnalyzedTask& task = tasks_.realtime[place];
+    on_return_.add(is_overtaken(task) && !task.shed ? task.jobs.carried_in(responses_[place].bound)
+                                                    : task.jobs);
+  }
+
+  ResponseTime response_time(const AnalyzedTask& task, const ServerInterference& server) {
+    if (all_.load_versus_full(server.streams) > 0) return {};
+    // A task below the server meets sections as part of the server's interference.
+    const bool is_above_server = task.priority > tasks_.server.priority;
+    const Duration blocking = sum(
+        task.blocking, is_above_server ? blocking_by_checks(tasks_, task.priority) : server.once);
+    if (!is_overtaken(task) || server.covers_escalation)
+      return in_one_mode(task, all_.without(task.jobs) + server.streams, blocking);
+
+    // A section can overrun the escalated budget too.
+    const Duration overrun = longest_section_rest(tasks_);
+    const ResponseTime across = across_escalation(task, server, sum(blocking, overrun));
+    if (!task.shed) return across;
+    // A task that is shed has no job pending during the escalation.
+    return across.best(in_one_mode(task, on_return_.without(task.jobs) + server.streams,
+                                   sum(task.blocking, overrun, server.once)));
+  }
+
+  /// Job q is done by the least t with t = B + (q + 1)·C + Σ rbfⱼ(t), over the `higher` tasks j.
+  ResponseTime in_one_mode(const AnalyzedTask& task, Workload higher, Duration blocking) {
+    Duration cycle = endless;
+    if (std::is_eq(Workload{task.jobs}.load_versus_full(higher))) {
+      // At exactly full load the window may never end, but its response times repeat. For that,
+      // work that comes only once is charged whole from the start.
+      Workload periodic;
+      for (const JobStream& stream : higher.streams()) {
+        if (stream.total == endless) {
+          periodic.add(stream);
+        } else {
+          blocking = sum(blocking, stream.total);
+        }
+      }
+      higher = periodic;
+      cycle = common_multiple(higher.cycle(), task.jobs.period);
+    }
+    const auto finish = [&](Duration work, Duration at_least, Duration give_up) {
+      return higher.time_to_serve(sum(work, blocking), search_.effort(), at_least, give_up);
+    };
+    return search_.worst_response({task.jobs, task.deadline, finish, cycle});
+  }
+
+  ResponseTime across_escalation(const AnalyzedTask& task, const ServerInterference& server,
+                                 Duration blocking) {
+    // At full load nothing is left over to make up for an escalation.
+    if (all_.load_versus_full(server.streams) >= 0) return {};
+    const Workload always = task.shed ? kept_ : kept_.without(task.jobs);
+    const Workload normal_only = (task.shed ? shed_.without(task.jobs) : shed_) + server.streams;
+    Effort& effort = search_.effort();
+    const auto finish = [&](Duration work, Duration at_least, Duration give_up) {
+      return least_fixed_point(at_least, give_up, [&](Duration time) {
+        return sum(work, blocking, always.request_bound(time, effort),
+                   interference_across_escalation(*tasks_.escalation, normal_only, time, effort));
+      });
+    };
+    return search_.worst_response({task.jobs, task.deadline, finish});
+  }
+
+  const TaskSet& tasks_;
+  FixedPointSearch& search_;
+  std::vector<ResponseTime>& responses_;
+  // The tasks of the current level and above.
+  Workload all_;
+  Workload kept_;
+  Workload shed_;
+  Workload on_return_;  ///< As a window finds them that opens when an escalation ends.
+};
+
+}  // namespace
+
+std::vector<ResponseTime> response_times_above_server(const TaskSet& tasks,
+                                                      FixedPointSearch& search) {
+  std::vector<ResponseTime> responses;
+  FixedPriorityAnalysis{tasks, search, responses}.add_tasks_before(
+      tasks.count_above(tasks.server.priority), {ServerInterference{}}, false);
+  return responses;
+}
+
+void add_response_times_below_server(const TaskSet& tasks, const CheckResponseTimes& checks,
+                                     FixedPointSearch& search,
+                                     std::vector<ResponseTime>& responses) {
+  if (responses.size() == tasks.realtime.size()) return;
+  const bool undecided = !checks.unthrottled &&
+                         std::any_of(checks.by_place.begin(), checks.by_place.end(),
+                                     [](const ResponseTime& response) { return response.stopped; });
+  FixedPriorityAnalysis{tasks, search, responses}.add_tasks_before(
+      tasks.realtime.size(), server_interference(tasks, checks), undecided);
+}
+
+}  // namespace vigil

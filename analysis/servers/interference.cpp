@@ -1,0 +1,60 @@
+#include "analysis/servers/interference.hpp"
+
+#include "analysis/response_time/blocking.hpp"
+#include "analysis/servers/server_model.hpp"
+
+namespace vigil {
+namespace {
+
+/// The checks' own work. Throttling defers it, so it comes with carry-in.
+std::optional<ServerInterference> by_work(const TaskSet& tasks, const CheckResponseTimes& checks) {
+  ServerInterference work{.covers_escalation = true};
+  for (std::size_t place = 0; place < tasks.checks.size(); ++place) {
+    const JobStream& jobs = tasks.checks[place].jobs;
+    const Duration response = checks.by_place[place].bound;
+    if (!checks.unthrottled && response == endless) return std::nullopt;
+    work.streams.add(checks.unthrottled ? jobs : jobs.carried_in(response));
+  }
+  return work;
+}
+
+std::optional<ServerInterference> by_budget(const TaskSet& tasks) {
+  std::vector<JobStream> activating;
+  for (const AnalyzedTask& check : tasks.checks) {
+    if (!check.escalation_only) activating.push_back(check.jobs);
+  }
+  const std::optional<Workload> budgets =
+      model_of(tasks.server.policy).interference(tasks.server, activating);
+  if (!budgets) return std::nullopt;
+  return ServerInterference{*budgets, longest_section_rest(tasks)};
+}
+
+/// For a server that is replenished at each activation, and whose checks bring at least Q in every
+/// P. The backlog with which the window opens is served at Q in P, which is no faster than new work
+/// arrives. From the next activation on, all work is new. The change costs a budget and a job each.
+std::optional<ServerInterference> by_overload(const TaskSet& tasks) {
+  const PlannedServer& server = tasks.server;
+  if (model_of(server.policy).replenishment() != Replenishment::at_activation || tasks.escalation)
+    return std::nullopt;
+  ServerInterference overload{.once = sum(server.budget, longest_section_rest(tasks))};
+  for (const AnalyzedTask& check : tasks.checks) {
+    overload.streams.add(check.jobs);
+    overload.once = sum(overload.once, check.jobs.cost);
+  }
+  if (overload.streams.load_versus_full({}, server.period, server.budget) < 0) return std::nullopt;
+  return overload;
+}
+
+}  // namespace
+
+std::vector<ServerInterference> server_interference(const TaskSet& tasks,
+                                                    const CheckResponseTimes& checks) {
+  const std::optional<ServerInterference> work = by_work(tasks, checks);
+  std::vector<ServerInterference> arguments;
+  for (const auto& argument : {work, by_budget(tasks), work ? std::nullopt : by_overload(tasks)}) {
+    if (argument) arguments.push_back(*argument);
+  }
+  return arguments;
+}
+
+}  // namespace vigil

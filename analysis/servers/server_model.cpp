@@ -1,0 +1,21 @@
+#include "analysis/servers/server_model.hpp"
+
+#include <array>
+
+namespace vigil {
+
+const ServerModel& model_of(Policy policy) {
+#define VIGIL_MODEL(name, bandwidth) &name##_model,
+  constexpr std::array models{VIGIL_SERVER_POLICIES(VIGIL_MODEL)};
+#undef VIGIL_MODEL
+  return models.at(static_cast<std::size_t>(policy))();
+}
+
+std::vector<SupplyBound> supply_bounds(const PlannedServer& server, const Workload& above,
+                                       const ServerState& state, Effort& effort) {
+  const ServerModel& model = model_of(server.policy);
+  if (model.is_never_exhausted(server)) return {unlimited_supply(above, state.owed, effort)};
+  return model.supply_bounds({server, above, state, effort});
+}
+
+}  // namespace vigil
