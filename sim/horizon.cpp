@@ -38,22 +38,18 @@ struct Rhythm {
   }
 };
 
-Rhythm rhythm_of(const Scenario& plan) {
+Rhythm rhythm_of(const Plan& plan) {
   Rhythm rhythm;
   for (TaskId id = 0; id < plan.task_count(); ++id) {
-    const Task& task = plan.task(id);
-    const bool is_check = plan.is_security(id);
-    if (is_check ? plan.security_task(id).escalation_only
-                 : plan.realtime_tasks[id].releases.has_value()) {
-      continue;
-    }
+    const PlannedTask& task = plan.task(id);
+    if (task.escalation_only || task.releases) continue;
     const Wide gap = task.max_interarrival.value_or(task.period).ticks();
-    rhythm.longest_period = std::max({rhythm.longest_period, gap, Wide{plan.deadline(id).ticks()}});
-    if (is_check) rhythm.slowest_check = std::max(rhythm.slowest_check, gap);
+    rhythm.longest_period = std::max({rhythm.longest_period, gap, Wide{task.deadline.ticks()}});
+    if (plan.is_check(id)) rhythm.slowest_check = std::max(rhythm.slowest_check, gap);
     rhythm.latest_offset = std::max<Wide>(rhythm.latest_offset, task.offset.ticks());
     rhythm.add_events(task.period);
   }
-  if (!plan.security_tasks.empty()) rhythm.add_events(plan.server.period.value_or(Duration{}));
+  if (plan.has_checks()) rhythm.add_events(plan.server.period);
   if (plan.processor && plan.processor->repeat) {
     rhythm.add_events(*plan.processor->repeat);
     rhythm.longest_period = std::max<Wide>(rhythm.longest_period, plan.processor->repeat->ticks());
@@ -62,12 +58,12 @@ Rhythm rhythm_of(const Scenario& plan) {
 }
 
 /// The end of all that the plan names a time for, and of what follows from it.
-Wide end_of_named_events(const Scenario& plan, const Rhythm& rhythm, Wide longest_wait) {
+Wide end_of_named_events(const Plan& plan, const Rhythm& rhythm, Wide longest_wait) {
   const Wide to_detect = std::min(periods_to_detect * rhythm.slowest_check, longest_wait);
   const Wide to_settle = std::min(least_periods * rhythm.longest_period, longest_wait);
   const Wide escalated = plan.escalation ? plan.escalation->duration.ticks() : 0;
   Wide end = 0;
-  for (const Attack& attack : plan.attacks) {
+  for (const PlannedAttack& attack : plan.attacks) {
     const Wide overrun = attack.overrun ? attack.duration.value_or(Duration{}).ticks() : 0;
     const Wide start =
         std::max<Wide>(attack.at.ticks(), std::min(rhythm.latest_offset, longest_wait));
@@ -78,10 +74,9 @@ Wide end_of_named_events(const Scenario& plan, const Rhythm& rhythm, Wide longes
     end =
         std::max(end, plan.escalation->at->ticks() + std::min(escalated, longest_wait) + to_settle);
   }
-  for (const RealtimeTask& task : plan.realtime_tasks) {
+  for (const PlannedTask& task : plan.tasks) {
     if (!task.releases || task.releases->empty()) continue;
-    const Wide lifetime =
-        Wide{task.jitter.ticks()} + std::max(task.relative_deadline(), task.wcet).ticks();
+    const Wide lifetime = Wide{task.jitter.ticks()} + std::max(task.deadline, task.wcet).ticks();
     end = std::max(
         end, task.releases->back().ticks() + std::min(least_periods * lifetime, longest_wait));
   }
@@ -99,7 +94,7 @@ Wide round_up_to_two_digits(Wide ticks) {
 
 }  // namespace
 
-Duration horizon_of(const Scenario& plan) {
+Duration horizon_of(const Plan& plan) {
   if (plan.horizon) return *plan.horizon;
   const Rhythm rhythm = rhythm_of(plan);
   const auto time_for = [&](std::int64_t events) {

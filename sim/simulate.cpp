@@ -14,12 +14,12 @@ namespace {
 
 constexpr std::int64_t most_passive_samples = 1'000'000'000;
 
-bool is_sampled(const Attack& attack) { return attack.timing == AttackTiming::random; }
+bool is_sampled(const PlannedAttack& attack) { return attack.timing == AttackTiming::random; }
 
 /// The times of the attacks that take part in the main run. A worst time that changes nothing is
 /// left out, and read off that run's scans.
 AttackTimes resolve_times(const Simulation& simulation) {
-  const std::vector<Attack>& attacks = simulation.plan.attacks;
+  const std::vector<PlannedAttack>& attacks = simulation.plan.attacks;
   AttackTimes times(attacks.size());
   for (std::size_t i = 0; i < attacks.size(); ++i) {
     if (attacks[i].timing == AttackTiming::given) times[i] = attacks[i].at;
@@ -34,9 +34,9 @@ AttackTimes resolve_times(const Simulation& simulation) {
 
 /// Whether the scans of the run without the attack decide its fate at any start. Its own report
 /// comes too late to matter to it, but another attack's may not, if it delays that one.
-bool has_exact_odds(const Scenario& plan, const Attack& attack) {
+bool has_exact_odds(const Plan& plan, const PlannedAttack& attack) {
   if (!attack.duration || attack.overrun) return false;
-  const auto can_be_delayed = [&](const Attack& other) {
+  const auto can_be_delayed = [&](const PlannedAttack& other) {
     return &other != &attack && !is_sampled(other) &&
            (escalates_on_report(plan) || !other.disables.empty());
   };
@@ -44,23 +44,23 @@ bool has_exact_odds(const Scenario& plan, const Attack& attack) {
          std::none_of(plan.attacks.begin(), plan.attacks.end(), can_be_delayed);
 }
 
-std::size_t histogram_bins(const Scenario& plan, std::size_t sampled) {
+std::size_t histogram_bins(const Plan& plan, std::size_t sampled) {
   // So few scans are all kept, and a further round does not repeat the run.
   constexpr std::int64_t few_scans = 500;
   constexpr std::size_t few_checks = 100;
   const Duration horizon = horizon_of(plan);
-  const bool few =
-      std::all_of(plan.security_tasks.begin(), plan.security_tasks.end(),
-                  [&](const SecurityTask& check) { return horizon / check.period < few_scans; });
-  return few && sampled == 0 && plan.security_tasks.size() < few_checks
+  const bool few = std::all_of(plan.check_order.begin(), plan.check_order.end(), [&](TaskId check) {
+    return horizon / plan.task(check).period < few_scans;
+  });
+  return few && sampled == 0 && plan.check_order.size() < few_checks
              ? LatencyTally::few_bins
-             : LatencyTally::bins_for(plan.security_tasks.size() + sampled);
+             : LatencyTally::bins_for(plan.check_order.size() + sampled);
 }
 
-/// One call of `simulate`: the main pass, and whatever the statistics and attacks need after it.
+/// One call of `simulate`: the main request, and whatever the statistics and attacks need after it.
 class MainRun {
  public:
-  MainRun(const Scenario& plan, const SimulateOptions& options)
+  MainRun(const Plan& plan, const SimulateOptions& options)
       : plan_(plan),
         options_(options),
         simulation_(plan, options.engine, horizon_of(plan)),
@@ -72,7 +72,7 @@ class MainRun {
         attacks_(plan.attacks.size()) {}
 
   RunResult run() && {
-    run_main_pass();
+    run_once_for_all();
     for (std::size_t i = 0; i < attacks_.size(); ++i) {
       read_survey(i);
       if (is_sampled(plan_.attacks[i])) start_sampling(i);
@@ -92,7 +92,7 @@ class MainRun {
     std::unique_ptr<PassiveSamples> samples;
   };
 
-  void run_main_pass() {
+  void run_once_for_all() {
     rounds_.add(checks_);
     for (std::size_t i = 0; i < attacks_.size(); ++i) {
       if (times_[i] && !has_exact_odds(plan_, plan_.attacks[i])) continue;
@@ -100,22 +100,22 @@ class MainRun {
           std::make_unique<AttackSurvey>(plan_, plan_.attacks[i], simulation_.horizon);
       rounds_.add(*attacks_[i].survey);
     }
-    EngineResult pass = simulation_.run(
+    EngineResult run = simulation_.run(
         {simulation_.horizon, times_, options_.observers, &rounds_.listener(), next_stage()});
     rounds_.end_round();
-    result_ = {simulation_.engine,    simulation_.horizon,
-               std::move(pass.tasks), std::vector<AttackResult>(attacks_.size()),
-               pass.escalated,        pass.energy};
+    result_ = {simulation_.engine,   simulation_.horizon,
+               std::move(run.tasks), std::vector<AttackResult>(attacks_.size()),
+               run.escalated,        run.energy};
     for (std::size_t i = 0; i < attacks_.size(); ++i) {
       if (const auto at = times_[i]) {
-        AttackOutcome{*at, pass.reports[i]}.write(result_.attacks[i]);
+        AttackOutcome{*at, run.reports[i]}.write(result_.attacks[i]);
         result_.attacks[i].searched = plan_.attacks[i].timing == AttackTiming::worst;
       }
     }
   }
 
   void read_survey(std::size_t index) {
-    const Attack& attack = plan_.attacks[index];
+    const PlannedAttack& attack = plan_.attacks[index];
     AttackResult& result = result_.attacks[index];
     if (!attacks_[index].survey) return;
     if (attack.timing == AttackTiming::worst && !times_[index]) {
@@ -142,7 +142,7 @@ class MainRun {
   }
 
   void start_sampling(std::size_t index) {
-    const Attack& attack = plan_.attacks[index];
+    const PlannedAttack& attack = plan_.attacks[index];
     if (changes_run(plan_, attack)) return;
     limit_samples(attack, most_passive_samples, "each sample is drawn by itself");
     attacks_[index].samples = std::make_unique<PassiveSamples>(plan_, attack, sample_range(index),
@@ -164,16 +164,16 @@ class MainRun {
   /// The main pass and each attack with runs of its own get an equal share of the progress.
   Progress next_stage() {
     if (!options_.progress) return {};
-    const auto stages =
-        1 + std::count_if(plan_.attacks.begin(), plan_.attacks.end(), [this](const Attack& attack) {
-          return is_sampled(attack) && changes_run(plan_, attack);
-        });
+    const auto stages = 1 + std::count_if(plan_.attacks.begin(), plan_.attacks.end(),
+                                          [this](const PlannedAttack& attack) {
+                                            return is_sampled(attack) && changes_run(plan_, attack);
+                                          });
     return [this, stages, stage = stages_begun_++](double share) {
       options_.progress((stage + share) / static_cast<double>(stages));
     };
   }
 
-  const Scenario& plan_;
+  const Plan& plan_;
   const SimulateOptions& options_;
   Simulation simulation_;
   std::size_t sampled_;
@@ -188,7 +188,7 @@ class MainRun {
 
 }  // namespace
 
-RunResult simulate(const Scenario& plan, const SimulateOptions& options) {
+RunResult simulate(const Plan& plan, const SimulateOptions& options) {
   if (const auto range = options.sample_range;
       range && (range->start < Instant{} || range->end <= range->start)) {
     throw InputError("the range for random attacks is empty or starts before the run");
@@ -196,11 +196,11 @@ RunResult simulate(const Scenario& plan, const SimulateOptions& options) {
   return MainRun{plan, options}.run();
 }
 
-Interval judged_range(const Scenario& plan, std::optional<Engine> engine) {
+Interval judged_range(const Plan& plan, std::optional<Engine> engine) {
   const Simulation simulation{plan, engine, horizon_of(plan)};
   Interval range{{}, Instant{} + simulation.horizon};
   std::vector<AttackSurvey> surveys;
-  for (const Attack& attack : plan.attacks) {
+  for (const PlannedAttack& attack : plan.attacks) {
     if (is_sampled(attack)) surveys.emplace_back(plan, attack, simulation.horizon);
   }
   if (surveys.empty()) return range;
@@ -212,7 +212,7 @@ Interval judged_range(const Scenario& plan, std::optional<Engine> engine) {
   return range;
 }
 
-void replay(const Scenario& plan, const RunResult& result, Instant until,
+void replay(const Plan& plan, const RunResult& result, Instant until,
             const std::vector<Observer*>& observers) {
   const Simulation simulation{plan, result.engine,
                               std::clamp(until.since_start(), 1_ticks, result.horizon)};

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "scenarios/base/progress.hpp"
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 #include "scenarios/results/events.hpp"
 #include "scenarios/results/run_result.hpp"
 
@@ -22,18 +22,18 @@ struct SimulateOptions {
 };
 
 /// The plan's `horizon`, or one long enough for good statistics.
-Duration horizon_of(const Scenario& plan);
+Duration horizon_of(const Plan& plan);
 
 /// Runs a checked plan. Throws InputError where the engine cannot take it.
-RunResult simulate(const Scenario& plan, const SimulateOptions& options = {});
+RunResult simulate(const Plan& plan, const SimulateOptions& options = {});
 
 /// The ticks at which the run can judge every `random` attack of the plan, or every tick if it has
 /// none. This costs one run and takes no samples. Its least end over several plans makes a
 /// `sample_range` for all of them.
-Interval judged_range(const Scenario& plan, std::optional<Engine> engine = {});
+Interval judged_range(const Plan& plan, std::optional<Engine> engine = {});
 
 /// Shows the run behind `result` to more observers, with `until` as its horizon if that is earlier.
-void replay(const Scenario& plan, const RunResult& result, Instant until,
+void replay(const Plan& plan, const RunResult& result, Instant until,
             const std::vector<Observer*>& observers);
 
 }  // namespace vigil

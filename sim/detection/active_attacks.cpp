@@ -52,7 +52,7 @@ class WorstStartSearch {
  private:
   /// Every tick, if there are no more than `count`.
   [[nodiscard]] std::vector<Instant> spread(std::int64_t count) const {
-    Attack sampled = simulation_.plan.attacks[attack_];
+    PlannedAttack sampled = simulation_.plan.attacks[attack_];
     sampled.count = std::min(count, range_.length().ticks());
     const SampleTimes times{simulation_.plan, sampled, range_};
     std::vector<Instant> starts(sampled.count);
@@ -117,7 +117,7 @@ Instant search_worst_start(const Simulation& simulation, const AttackTimes& othe
 SampledAttacks& run_samples(const Simulation& simulation, const AttackTimes& others,
                             std::size_t attack, const SamplePlan& sampling, AttackResult& result) {
   const char* const reason = "it changes the run, so each sample is a run of its own";
-  const Attack& given = simulation.plan.attacks[attack];
+  const PlannedAttack& given = simulation.plan.attacks[attack];
   limit_samples(given, most_own_runs, reason);
   const SampleTimes times{simulation.plan, given, sampling.range};
   AttackTrials trials{simulation, others, attack, sampling.usual_misses};
@@ -146,7 +146,7 @@ SampledAttacks& run_samples(const Simulation& simulation, const AttackTimes& oth
   return samples;
 }
 
-void limit_samples(const Attack& attack, std::int64_t most, const char* reason) {
+void limit_samples(const PlannedAttack& attack, std::int64_t most, const char* reason) {
   if (attack.count <= most) return;
   throw ScenarioError(
       fmt::format("attacks.{}.count", attack.name),

@@ -25,6 +25,6 @@ SampledAttacks& run_samples(const Simulation& simulation, const AttackTimes& oth
                             std::size_t attack, const SamplePlan& sampling, AttackResult& result);
 
 /// Throws InputError if the attack has more samples than `most`.
-void limit_samples(const Attack& attack, std::int64_t most, const char* reason);
+void limit_samples(const PlannedAttack& attack, std::int64_t most, const char* reason);
 
 }  // namespace vigil

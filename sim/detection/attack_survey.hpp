@@ -34,7 +34,7 @@ struct AttackOutcome {
 class AttackSurvey : public Coverage {
  public:
   /// It keeps up to `most_starts` of the worst starts.
-  AttackSurvey(const Scenario& plan, const Attack& attack, Duration horizon,
+  AttackSurvey(const Plan& plan, const PlannedAttack& attack, Duration horizon,
                std::size_t most_starts = 1)
       : Coverage(plan, attack), horizon_(horizon), most_starts_(most_starts) {}
 

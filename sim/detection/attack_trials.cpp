@@ -9,7 +9,7 @@ namespace {
 // In native jobs.
 constexpr double effort_per_branch = 100;
 constexpr double effort_per_copied_task = 5;
-constexpr double effort_per_simgrid_pass = 5e4;
+constexpr double effort_per_run_simgrid = 5e4;
 constexpr double effort_per_simgrid_job = 300;
 
 }  // namespace
@@ -33,7 +33,7 @@ AttackTrial AttackTrials::run_whole(Instant at) {
   times_[attack_] = at;
   const EngineResult result = simulation_.run(times_);
   AttackTrial trial{{at, result.reports[attack_]}};
-  effort_ += effort_per_simgrid_pass;
+  effort_ += effort_per_run_simgrid;
   for (const TaskResult& task : result.tasks) {
     effort_ += effort_per_simgrid_job * static_cast<double>(task.released);
     trial.has_miss = trial.has_miss || task.missed > 0;
@@ -41,11 +41,11 @@ AttackTrial AttackTrials::run_whole(Instant at) {
   return trial;
 }
 
-AttackTrial AttackTrials::run_branch(native::Run& trunk, Instant at) {
+AttackTrial AttackTrials::run_branch(native::EventLoop& trunk, Instant at) {
   const Instant horizon = Instant{} + simulation_.horizon;
   trunk.run_until(std::min(at, horizon));
   const std::int64_t jobs_before = trunk.counts().released;
-  native::Run branch = trunk;
+  native::EventLoop branch = trunk;
   branch.detector().place(attack_, at);
   while (branch.now() < horizon && branch.detector().is_open(attack_, branch.now())) {
     branch.step(horizon);
@@ -58,11 +58,11 @@ AttackTrial AttackTrials::run_branch(native::Run& trunk, Instant at) {
   return trial;
 }
 
-bool AttackTrials::comes_to_miss(native::Run& branch, native::Run usual,
+bool AttackTrials::comes_to_miss(native::EventLoop& branch, native::EventLoop usual,
                                  std::int64_t usual_misses) const {
   const Instant horizon = Instant{} + simulation_.horizon;
   const Instant start = usual.now();
-  const Attack& attack = simulation_.plan.attacks[attack_];
+  const PlannedAttack& attack = simulation_.plan.attacks[attack_];
   const Instant overruns_end =
       attack.overrun ? saturating_add(start, attack.duration.value_or(simulation_.horizon)) : start;
   // Looking at doubling distances overshoots by at most as much as was needed.

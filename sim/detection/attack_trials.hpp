@@ -32,14 +32,15 @@ class AttackTrials {
 
  private:
   AttackTrial run_whole(Instant at);
-  AttackTrial run_branch(native::Run& trunk, Instant at);
-  bool comes_to_miss(native::Run& branch, native::Run usual, std::int64_t usual_misses) const;
+  AttackTrial run_branch(native::EventLoop& trunk, Instant at);
+  bool comes_to_miss(native::EventLoop& branch, native::EventLoop usual,
+                     std::int64_t usual_misses) const;
 
   const Simulation& simulation_;
   AttackTimes times_;
   std::size_t attack_;
   std::optional<std::int64_t> usual_misses_;
-  std::optional<native::Run> trunk_;
+  std::optional<native::EventLoop> trunk_;
   double effort_ = 0;
 };
 

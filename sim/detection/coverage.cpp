@@ -8,11 +8,11 @@
 
 namespace vigil {
 
-Coverage::Coverage(const Scenario& plan, const Attack& attack)
+Coverage::Coverage(const Plan& plan, const PlannedAttack& attack)
     : detectors_(detectors_of(plan, attack)),
       position_(position_index(scan_positions(plan), attack)),
       duration_(attack.duration) {
-  for (const std::string& name : attack.disables) detectors_[plan.find_task(name).value()] = false;
+  for (const TaskId check : attack.disables) detectors_[check] = false;
 }
 
 void Coverage::on_look(const Look& look) {

@@ -14,7 +14,7 @@ namespace vigil {
 /// not in order: a scan can finish after one that looked later.
 class Coverage : public ScanStudy {
  public:
-  Coverage(const Scenario& plan, const Attack& attack);
+  Coverage(const Plan& plan, const PlannedAttack& attack);
 
   void on_look(const Look& look) final;
   void on_scan_end(const ScanEnd& end) final;

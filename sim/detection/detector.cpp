@@ -6,9 +6,9 @@
 
 namespace vigil {
 
-std::vector<Decimal> scan_positions(const Scenario& plan) {
+std::vector<Decimal> scan_positions(const Plan& plan) {
   std::vector<Decimal> positions{Decimal{}};
-  for (const Attack& attack : plan.attacks) {
+  for (const PlannedAttack& attack : plan.attacks) {
     if (attack.position != Decimal{}) positions.push_back(attack.position);
   }
   std::sort(positions.begin(), positions.end());
@@ -16,23 +16,29 @@ std::vector<Decimal> scan_positions(const Scenario& plan) {
   return positions;
 }
 
-std::size_t position_index(const std::vector<Decimal>& positions, const Attack& attack) {
+std::size_t position_index(const std::vector<Decimal>& positions, const PlannedAttack& attack) {
   return std::lower_bound(positions.begin(), positions.end(), attack.position) - positions.begin();
 }
 
-std::vector<bool> detectors_of(const Scenario& plan, const Attack& attack) {
-  std::vector<bool> detectors(plan.realtime_tasks.size(), false);
+std::vector<bool> detectors_of(const Plan& plan, const PlannedAttack& attack) {
+  std::vector<bool> detectors(plan.first_check(), false);
   detectors.resize(plan.task_count(), attack.detected_by.empty());
-  for (const std::string& name : attack.detected_by) detectors[plan.find_task(name).value()] = true;
+  for (const TaskId check : attack.detected_by) detectors[check] = true;
   return detectors;
 }
 
-Detector::Detector(const Scenario& plan, const AttackTimes& times, ScanListener* scans)
+bool can_overrun(const Plan& plan, TaskId task) {
+  return std::any_of(plan.attacks.begin(), plan.attacks.end(), [&](const PlannedAttack& attack) {
+    return attack.overrun && attack.overrun->task == task;
+  });
+}
+
+Detector::Detector(const Plan& plan, const AttackTimes& times, ScanListener* scans)
     : plan_(&plan),
       scans_(scans),
-      first_check_(plan.security_id(0)),
+      first_check_(plan.first_check()),
       positions_(scan_positions(plan)),
-      looks_(plan.security_tasks.size()),
+      looks_(plan.check_order.size()),
       reports_(plan.attacks.size()) {
   std::vector<std::pair<Instant, std::size_t>> starts;
   for (std::size_t attack = 0; attack < times.size(); ++attack) {
@@ -43,19 +49,16 @@ Detector::Detector(const Scenario& plan, const AttackTimes& times, ScanListener*
 }
 
 void Detector::place(std::size_t attack, Instant at) {
-  const Attack& given = plan_->attacks[attack];
+  const PlannedAttack& given = plan_->attacks[attack];
   const Interval in_place{at, given.duration ? saturating_add(at, *given.duration) : end_of_time};
   const auto later = [at](const Placed& other) { return other.in_place.start >= at; };
   unreported_.insert(
       std::partition_point(unreported_.begin(), unreported_.end(), later),
       {attack, in_place, position_index(positions_, given), detectors_of(*plan_, given)});
   if (given.overrun) {
-    overruns_.push_back(
-        {attack, in_place, plan_->find_task(given.overrun->task).value(), given.overrun->wcet});
+    overruns_.push_back({attack, in_place, given.overrun->task, given.overrun->wcet});
   }
-  for (const std::string& name : given.disables) {
-    disabled_.push_back({attack, in_place, plan_->find_task(name).value()});
-  }
+  for (const TaskId check : given.disables) disabled_.push_back({attack, in_place, check});
 }
 
 std::optional<Duration> Detector::overrun(TaskId task, Instant released) const {

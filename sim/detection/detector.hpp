@@ -4,23 +4,25 @@
 #include <optional>
 #include <vector>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 #include "sim/detection/scans.hpp"
 #include "sim/engines/run_request.hpp"
 
 namespace vigil {
 
 /// By TaskId: whether the task is one of the attack's detectors.
-std::vector<bool> detectors_of(const Scenario& plan, const Attack& attack);
+std::vector<bool> detectors_of(const Plan& plan, const PlannedAttack& attack);
+/// Whether some attack of the plan can make this task overrun.
+bool can_overrun(const Plan& plan, TaskId task);
 /// The attack's index into `scan_positions`.
-std::size_t position_index(const std::vector<Decimal>& positions, const Attack& attack);
+std::size_t position_index(const std::vector<Decimal>& positions, const PlannedAttack& attack);
 
 /// The attacks of one pass: their effects, and which job reports each. The engine says when a
 /// security job looked, since on a processor of varying speed only the engine knows.
 class Detector {
  public:
   /// `plan` must outlive this. `scans` may be null.
-  Detector(const Scenario& plan, const AttackTimes& times, ScanListener* scans);
+  Detector(const Plan& plan, const AttackTimes& times, ScanListener* scans);
 
   /// Adds an attack that had no time. No tick from `at` on may have been run.
   void place(std::size_t attack, Instant at);
@@ -65,7 +67,7 @@ class Detector {
   [[nodiscard]] bool can_be_reported(const Placed& placed, Instant now) const;
   void end_scan(const ScanEnd& end);
 
-  const Scenario* plan_;
+  const Plan* plan_;
   ScanListener* scans_;
   TaskId first_check_;
   std::vector<Decimal> positions_;

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "scenarios/base/random.hpp"
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 
@@ -12,7 +12,7 @@ namespace vigil {
 class SampleTimes {
  public:
   /// `range` must not be empty.
-  SampleTimes(const Scenario& plan, const Attack& attack, Interval range)
+  SampleTimes(const Plan& plan, const PlannedAttack& attack, Interval range)
       : stream_(Random{plan.seed}.split(attack.name).split("attack")),
         range_(range),
         count_(attack.count) {}

@@ -13,7 +13,7 @@ namespace vigil {
 /// Sums up the samples of an attack, in the rounds of a `LatencyTally`.
 class SampleTally {
  public:
-  SampleTally(const Attack& attack, Duration horizon, std::size_t bins)
+  SampleTally(const PlannedAttack& attack, Duration horizon, std::size_t bins)
       : attack_(&attack), horizon_(horizon), latencies_(bins) {}
 
   /// Of the undetected samples, the earliest is enough.
@@ -24,7 +24,7 @@ class SampleTally {
   SampledAttacks& write(AttackResult& result) const;
 
  private:
-  const Attack* attack_;
+  const PlannedAttack* attack_;
   Duration horizon_;
   LatencyTally latencies_;
   std::optional<AttackOutcome> slowest_;
@@ -34,7 +34,7 @@ class SampleTally {
 /// The samples of an attack that does not change the run.
 class PassiveSamples : public Coverage {
  public:
-  PassiveSamples(const Scenario& plan, const Attack& attack, Interval range, Duration horizon,
+  PassiveSamples(const Plan& plan, const PlannedAttack& attack, Interval range, Duration horizon,
                  std::size_t bins)
       : Coverage(plan, attack), times_(plan, attack, range), tally_(attack, horizon, bins) {}
 

@@ -3,12 +3,12 @@
 #include <cstddef>
 #include <vector>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 
 /// The distinct positions of the plan's attacks, in increasing order. The first is always 0.
-std::vector<Decimal> scan_positions(const Scenario& plan);
+std::vector<Decimal> scan_positions(const Plan& plan);
 
 /// A security job looks at one position. The look at position 0 is the job's first tick.
 struct Look {

@@ -70,7 +70,7 @@ struct ClosePipeOnExit {
   ~ClosePipeOnExit() { pipe.close(); }
 };
 
-std::string slice_in_words(const Scenario& plan, const std::optional<Slice>& slice) {
+std::string slice_in_words(const Plan& plan, const std::optional<Slice>& slice) {
   if (!slice) return "no further slice";
   return fmt::format("job {} of '{}' from tick {} to {}", slice->job, plan.task(slice->task).name,
                      slice->start.ticks(), slice->end.ticks());
@@ -85,7 +85,7 @@ std::optional<Instant> first_tick_apart(const std::optional<Slice>& a,
 
 class SliceMatcher : public Observer {
  public:
-  SliceMatcher(const Scenario& plan, SlicePipe& others) : plan_(plan), others_(others) {}
+  SliceMatcher(const Plan& plan, SlicePipe& others) : plan_(plan), others_(others) {}
 
   void on_slice(const Slice& slice) override { match(slice); }
   /// `slice` is absent at the end of the run.
@@ -104,7 +104,7 @@ class SliceMatcher : public Observer {
   [[nodiscard]] const RunComparison& comparison() const { return comparison_; }
 
  private:
-  const Scenario& plan_;
+  const Plan& plan_;
   SlicePipe& others_;
   RunComparison comparison_;
 };
@@ -122,8 +122,7 @@ std::optional<RunResult> run_until_parted(SlicePipe& pipe, Run run) {
 
 }  // namespace
 
-RunComparison compare_runs(const Scenario& plan, const ObservedRun& first,
-                           const ObservedRun& second) {
+RunComparison compare_runs(const Plan& plan, const ObservedRun& first, const ObservedRun& second) {
   SlicePipe pipe;
   SliceMatcher matcher{plan, pipe};
   auto second_run = std::async(std::launch::async, [&] {
@@ -147,7 +146,7 @@ RunComparison compare_runs(const Scenario& plan, const ObservedRun& first,
   return comparison;
 }
 
-RunComparison compare_engines(const Scenario& plan, const Progress& progress) {
+RunComparison compare_engines(const Plan& plan, const Progress& progress) {
   return compare_runs(
       plan,
       [&](Observer& observer) {

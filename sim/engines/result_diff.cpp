@@ -97,7 +97,7 @@ class FigureMatcher {
 
 }  // namespace
 
-std::optional<Difference> compare_results(const Scenario& plan, const RunResult& first,
+std::optional<Difference> compare_results(const Plan& plan, const RunResult& first,
                                           const RunResult& second) {
   FigureMatcher matcher;
   matcher.begin("the run");

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "scenarios/base/progress.hpp"
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 #include "scenarios/results/events.hpp"
 #include "scenarios/results/run_result.hpp"
 #include "sim/detection/scans.hpp"
@@ -15,7 +15,7 @@ namespace vigil {
 using AttackTimes = std::vector<std::optional<Instant>>;
 
 /// One run of an engine over a plan, with attacks at given times. `simulate` builds everything
-/// else from passes: latency statistics, random samples and the search for the worst time.
+/// else from such runs: latency statistics, random samples and the search for the worst time.
 struct RunRequest {
   Duration horizon;  ///< In place of the plan's own.
   AttackTimes attack_times;
@@ -38,8 +38,5 @@ struct EngineResult {
   std::optional<Interval> escalated;                 ///< Cut off at the horizon.
   std::optional<Energy> energy;
 };
-
-/// What each engine provides. It is safe to call from several threads at once.
-using PassFunction = EngineResult (*)(const Scenario& plan, const RunRequest& pass);
 
 }  // namespace vigil

@@ -6,9 +6,9 @@
 
 namespace vigil {
 
-Simulation::Simulation(const Scenario& scenario, std::optional<Engine> wanted, Duration length)
-    : plan(scenario),
-      engine(wanted.value_or(scenario.processor ? Engine::simgrid : Engine::native)),
+Simulation::Simulation(const Plan& to_run, std::optional<Engine> wanted, Duration length)
+    : plan(to_run),
+      engine(wanted.value_or(to_run.processor ? Engine::simgrid : Engine::native)),
       horizon(length) {
   if (engine == Engine::native && plan.processor) {
     throw ScenarioError("processor",
@@ -17,9 +17,9 @@ Simulation::Simulation(const Scenario& scenario, std::optional<Engine> wanted, D
   }
 }
 
-EngineResult Simulation::run(const RunRequest& pass) const {
-  if (engine == Engine::simgrid) return simgrid_pass(plan, pass);
-  return native::run_pass(plan, pass);
+EngineResult Simulation::run(const RunRequest& request) const {
+  if (engine == Engine::simgrid) return run_simgrid(plan, request);
+  return native::run_native(plan, request);
 }
 
 }  // namespace vigil

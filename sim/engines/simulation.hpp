@@ -9,25 +9,25 @@ namespace vigil {
 /// A plan, the engine chosen for it and its horizon: what all passes of one `simulate` share.
 struct Simulation {
   /// Throws InputError where the engine cannot take the plan, which must outlive this.
-  Simulation(const Scenario& scenario, std::optional<Engine> wanted, Duration length);
+  Simulation(const Plan& to_run, std::optional<Engine> wanted, Duration length);
 
-  [[nodiscard]] EngineResult run(const RunRequest& pass) const;
+  [[nodiscard]] EngineResult run(const RunRequest& request) const;
   /// A pass with no observer.
   EngineResult run(const AttackTimes& times, ScanListener* scans = nullptr) const {
     return run({horizon, times, {}, scans});
   }
 
-  const Scenario& plan;
+  const Plan& plan;
   Engine engine;
   Duration horizon;
 };
 
-inline bool escalates_on_report(const Scenario& plan) {
+inline bool escalates_on_report(const Plan& plan) {
   return plan.escalation && !plan.escalation->at;
 }
 
 /// Whether the run can depend on when the attack starts.
-inline bool changes_run(const Scenario& plan, const Attack& attack) {
+inline bool changes_run(const Plan& plan, const PlannedAttack& attack) {
   return attack.overrun || !attack.disables.empty() || escalates_on_report(plan);
 }
 

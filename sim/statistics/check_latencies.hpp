@@ -12,9 +12,9 @@ namespace vigil {
 /// Each security task's latency statistics and uncovered tail.
 class CheckLatencies : public ScanStudy {
  public:
-  CheckLatencies(const Scenario& plan, std::size_t bins)
-      : first_check_(plan.security_id(0)),
-        checks_(plan.security_tasks.size(), Check{LatencyTally{bins}}) {}
+  CheckLatencies(const Plan& plan, std::size_t bins)
+      : first_check_(plan.first_check()),
+        checks_(plan.check_order.size(), Check{LatencyTally{bins}}) {}
 
   void on_look(const Look& look) override {
     if (look.position == 0) checks_[look.task - first_check_].started = look.tick;

@@ -31,20 +31,20 @@ inline void count_job_end(TaskResult& task, const JobEnd& end, Duration deadline
 class Tally : public Observer {
  public:
   /// `plan` must outlive this.
-  explicit Tally(const Scenario& plan) : plan_(&plan), tasks_(plan.task_count()) {}
+  explicit Tally(const Plan& plan) : plan_(&plan), tasks_(plan.task_count()) {}
 
   void on_release(const Release& release) override { ++tasks_[release.task].released; }
   void on_slice(const Slice& slice) override {
     tasks_[slice.task].executed += slice.end - slice.start;
   }
   void on_job_end(const JobEnd& end) override {
-    count_job_end(tasks_[end.task], end, plan_->deadline(end.task));
+    count_job_end(tasks_[end.task], end, plan_->task(end.task).deadline);
   }
 
   [[nodiscard]] const std::vector<TaskResult>& tasks() const { return tasks_; }
 
  private:
-  const Scenario* plan_;
+  const Plan* plan_;
   std::vector<TaskResult> tasks_;
 };
 

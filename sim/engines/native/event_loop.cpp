@@ -1,143 +1,309 @@
 #include "sim/engines/native/event_loop.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace vigil::native {
-namespace {
 
-constexpr std::int64_t progress_reports = 256;
-
-}  // namespace
-
-EngineResult run_pass(const Scenario& plan, const RunRequest& pass) {
-  Run run{plan, pass};
-  for (std::int64_t part = 1; pass.progress && part < progress_reports; ++part) {
-    run.run_until(Instant{pass.horizon.ticks() / progress_reports * part});
-    pass.progress(static_cast<double>(part) / progress_reports);
+EngineResult run_native(const Plan& plan, const RunRequest& request) {
+  constexpr std::int64_t progress_reports = 256;
+  EventLoop loop{plan, request};
+  for (std::int64_t part = 1; request.progress && part < progress_reports; ++part) {
+    loop.run_until(Instant{request.horizon.ticks() / progress_reports * part});
+    request.progress(static_cast<double>(part) / progress_reports);
   }
-  run.run_until(Instant{} + pass.horizon);
-  return run.close();
+  loop.run_until(Instant{} + request.horizon);
+  return loop.close();
 }
 
-Run::Run(const Scenario& plan, const RunRequest& pass)
+EventLoop::EventLoop(const Plan& plan, const RunRequest& request)
     : plan_(&plan),
-      horizon_(Instant{} + pass.horizon),
-      server_(plan),
-      state_{.dispatcher = Dispatcher{plan.realtime_tasks.size() + server_.slots().size()},
-             .detector = Detector{plan, pass.attack_times, pass.scans},
-             .tracer = Tracer{pass.observers}},
-      realtime_(plan, horizon_, server_.slots(), state_) {
+      horizon_(Instant{} + request.horizon),
+      accelerator_(Accelerator::for_run(plan, request)),
+      ready_checks_(plan.task_count() - (accelerator_ ? accelerator_->task_count() : 0)),
+      ready_realtime_(ready_checks_),
+      releases_(ready_checks_.first()),
+      aborts_(releases_),
+      detector_(plan, request.attack_times, request.scans),
+      tracer_(request.observers) {
+  tasks_.reserve(ready_checks_.first());
+  for (const std::vector<TaskId>* order : {&plan.check_order, &plan.realtime_order}) {
+    for (const TaskId id : *order) {
+      if (accelerator_ && accelerator_->takes(id)) continue;
+      const PlannedTask& given = plan.task(id);
+      if (!plan.is_check(id) && !tasks_.empty() && tasks_.back().given->priority == given.priority)
+        has_equal_priorities_ = true;
+      LiveTask& task = tasks_.emplace_back(LiveTask{.given = &given,
+                                                    .place = tasks_.size(),
+                                                    .is_check = plan.is_check(id),
+                                                    .can_overrun = can_overrun(plan, id),
+                                                    .jobs = JobQueue{plan, id}});
+      if (given.escalation_only) continue;
+      task.jobs.start(Instant{} + given.offset);
+      releases_.set(task.place, task.jobs.next_release());
+    }
+  }
+  if (plan.has_checks() || plan.escalation || plan.server.policy != Policy::background)
+    server_.emplace(plan.server);
   if (plan.escalation && plan.escalation->at) {
-    const Instant start = *plan.escalation->at;
-    escalation_ = {start, saturating_add(start, plan.escalation->duration)};
+    escalation_ = {*plan.escalation->at,
+                   saturating_add(*plan.escalation->at, plan.escalation->duration)};
   }
 }
 
-void Run::step(Instant until) {
+// One instant.
+
+void EventLoop::step(Instant until) {
+  assert(now_ < until && until <= horizon_);
   open_instant();
-  const Instant limit = std::min({until, server_due_, realtime_.next_timer()});
-  if (!state_.tracer.is_on() && !realtime_.has_equals()) {
-    state_.now = state_.dispatcher.run_routine(realtime_.calendar(), now(), limit);
-  }
-  realtime_.release_arrivals(state_);
-  run_first_ready(std::min(limit, realtime_.calendar().next()->at));
-  if (now() == server_due_) server_.end_turn(state_);
-  realtime_.abort_due(state_);
+  run(choose_job(), std::min(until, next_event()));
+  abort_late_jobs();
 }
 
-void Run::open_instant() {
-  if (now() == server_due_) {
-    change_mode();
-    server_due_ = std::min(server_.start_turn(state_), next_mode_change());
-  }
-  realtime_.release_timed(state_);
+// Inlining the whole step keeps the loop's small functions from costing a call each.
+[[gnu::flatten]] void EventLoop::run_until(Instant until) {
+  while (now_ < until) step(until);
 }
 
-void Run::change_mode() {
-  if (!plan_->escalation) return;
-  if (!escalation_ && state_.detector.has_reported()) {
-    escalation_ = {now(), saturating_add(now(), plan_->escalation->duration)};
-  }
-  if (!escalation_ || escalation_->contains(now()) == state_.escalated) return;
-  state_.escalated = !state_.escalated;
-  if (state_.escalated) {
-    realtime_.shed(state_);
-    server_.escalate(*plan_->escalation, state_);
+void EventLoop::open_instant() {
+  if (plan_->escalation) change_mode();
+  const bool pending_before = server_ && is_check_pending();
+  while (releases_.next() == now_) release(tasks_[releases_.owner()]);
+  if (server_) server_->replenish(now_, pending_before, is_check_pending());
+}
+
+void EventLoop::release(LiveTask& task) {
+  task.jobs.release(tracer_);
+  releases_.set(task.place, task.jobs.next_release());
+  if (task.jobs.pending() == 1) begin_oldest_job(task);
+  abort_late_jobs();  // Jitter can hold a job back until its deadline.
+  if (escalated_ && task.given->shed) shed_jobs(task);
+}
+
+// Escalation.
+
+void EventLoop::change_mode() {
+  if (!escalation_ && detector_.has_reported())
+    escalation_ = {now_, saturating_add(now_, plan_->escalation->duration)};
+  if (!escalation_ || escalation_->contains(now_) == escalated_) return;
+  escalated_ = !escalated_;
+  if (escalated_) {
+    escalate();
   } else {
-    server_.end_escalation(state_);
-    state_.tracer.escalation(*escalation_);
+    end_escalation();
   }
 }
 
-Instant Run::next_mode_change() const {
-  if (!escalation_ || escalation_->end <= now()) return end_of_time;
-  return state_.escalated ? escalation_->end : escalation_->start;
-}
-
-void Run::run_first_ready(Instant limit) {
-  std::size_t first = state_.dispatcher.ready.first();
-  if (realtime_.has_equals() && first != state_.dispatcher.idle_slot() &&
-      !server_.has_turn_in(first)) {
-    first = realtime_.first_released_of_level(first);
+void EventLoop::escalate() {
+  server_->escalate(plan_->escalation->server, now_);
+  for (const bool checks : {false, true}) {
+    for (LiveTask& task : tasks_) {
+      if (task.is_check == checks && task.given->shed) shed_jobs(task);
+    }
   }
-  Slot& slot = state_.dispatcher.slots[first];
-  const Duration ran = std::min(slot.left, limit - now());
-  if (state_.tracer.is_on()) trace(first, now() + ran);
-  slot.left -= ran;
-  state_.now += ran;
-  if (slot.left > Duration{}) return;
-  if (server_.has_turn_in(first)) {
-    server_due_ = now();
-  } else {
-    realtime_.finish(first, state_);
+  for (LiveTask& task : tasks_) {
+    if (!task.given->escalation_only) continue;
+    task.jobs.start(now_);
+    releases_.set(task.place, now_);
   }
 }
 
-void Run::trace(std::size_t slot, Instant end) {
-  const bool server_runs = server_.has_turn_in(slot);
-  server_.trace(end, server_runs, state_);
-  if (slot == state_.dispatcher.idle_slot()) {
-    state_.tracer.close_slice();
-  } else if (!server_runs) {
-    const JobQueue& jobs = realtime_.jobs_in(slot);
-    state_.tracer.run({now(), end, jobs.task(), jobs.head().number});
+void EventLoop::end_escalation() {
+  server_->end_escalation();
+  for (LiveTask& task : tasks_) {
+    if (!task.given->escalation_only) continue;
+    shed_jobs(task);
+    task.jobs.stop();
+    releases_.set(task.place, end_of_time);
   }
+  tracer_.escalation(*escalation_);
 }
 
-EngineResult Run::close() {
-  server_.end_turn(state_);
-  state_.tracer.close_slice();
-  EngineResult result{std::vector<TaskResult>(plan_->task_count()), state_.detector.reports()};
-  realtime_.close(state_, result.tasks);
-  server_.close(state_, result.tasks);
+// Dispatching.
+
+/// The highest-priority eligible job. All that decides who runs is here.
+EventLoop::Dispatch EventLoop::choose_job() {
+  Dispatch check;
+  if (section_) {
+    LiveTask& task = tasks_[section_->place];
+    check = {&task, std::max(server_->priority(), task.given->atomic->threshold)};
+  } else if (server_ && is_check_pending() && !server_->is_exhausted()) {
+    check = {&tasks_[ready_checks_.first()], server_->priority()};
+  }
+  LiveTask* task = highest_realtime_task();
+  if (task == nullptr || (check.task != nullptr && check.priority > task->given->priority))
+    return check;
+  return {task, task->given->priority};
+}
+
+/// Of the highest level with a job pending, the task whose job was released first.
+EventLoop::LiveTask* EventLoop::highest_realtime_task() {
+  const std::size_t highest = ready_realtime_.first();
+  if (highest == tasks_.size()) return nullptr;
+  LiveTask* first = &tasks_[highest];
+  for (std::size_t place = highest + 1; has_equal_priorities_ && place < tasks_.size(); ++place) {
+    LiveTask& equal = tasks_[place];
+    if (equal.given->priority != first->given->priority) break;
+    if (equal.jobs.pending() > 0 && equal.jobs.oldest().release < first->jobs.oldest().release)
+      first = &equal;
+  }
+  return first;
+}
+
+/// The next event that comes by the clock.
+Instant EventLoop::next_event() const {
+  Instant next = std::min(releases_.next(), aborts_.next());
+  if (!server_) return next;
+  if (is_check_pending() || tracer_.is_on()) next = std::min(next, server_->next_replenishment());
+  if (escalation_ && now_ < escalation_->end)
+    next = std::min(next, escalated_ ? escalation_->end : escalation_->start);
+  return next;
+}
+
+/// How long a job can run until it finishes, looks, begins or ends a section, or empties the
+/// budget.
+Duration EventLoop::work_until_event(const LiveTask& task) const {
+  Duration work = task.execution - task.executed;
+  if (!task.is_check) return work;
+  work = std::min(work, server_->allowance());
+  if (const auto look = detector_.next_look(task.jobs.task(), task.execution))
+    work = std::min(work, *look + 1_ticks - task.executed);
+  if (task.given->atomic) work = std::min(work, section_ ? section_->left : 1_ticks);
+  return work;
+}
+
+void EventLoop::run(Dispatch dispatch, Instant until) {
+  LiveTask* const task = dispatch.task;
+  const Duration work = task != nullptr ? work_until_event(*task) : Duration{};
+  Stretch stretch{std::min(work, until - now_), until};
+  if (accelerator_) {
+    stretch = accelerator_->run_beside(work, dispatch.priority, {now_, until});
+  } else if (task != nullptr) {
+    stretch.end = now_ + stretch.ran;
+  }
+  assert(now_ < stretch.end);
+  if (tracer_.is_on()) {
+    if (server_) tracer_.budget(now_, server_->level(), task != nullptr && task->is_check);
+    if (task != nullptr) {
+      tracer_.run({now_, stretch.end, task->jobs.task(), task->jobs.oldest().number});
+    } else {
+      tracer_.close_slice();
+    }
+  }
+  now_ = stretch.end;
+  if (task != nullptr && stretch.ran > Duration{}) advance(*task, stretch.ran);
+}
+
+void EventLoop::advance(LiveTask& task, Duration ran) {
+  task.executed += ran;
+  assert(task.executed <= task.execution);
+  if (task.is_check) {
+    // A stretch ends with any tick that looks or begins a section, so that tick is the latest.
+    const Instant last_tick = now_ - 1_ticks;
+    const TaskId id = task.jobs.task();
+    server_->consume(ran);
+    while (detector_.next_look(id, task.execution).value_or(task.execution) < task.executed)
+      detector_.look(id, last_tick);
+    if (task.given->atomic && !section_)
+      section_ = {task.place, {last_tick}, task.given->atomic->length};
+    if (section_) {
+      section_->span.end = now_;
+      if ((section_->left -= ran) == Duration{}) end_section();
+    }
+  }
+  if (task.executed == task.execution) end_oldest_job(task, Fate::finished);
+}
+
+// The life of a job.
+
+void EventLoop::begin_oldest_job(LiveTask& task) {
+  const Job& job = task.jobs.oldest();
+  task.execution = task.jobs.drawn_execution();
+  if (task.can_overrun)
+    task.execution = detector_.overrun(task.jobs.task(), job.release).value_or(task.execution);
+  (task.is_check ? ready_checks_ : ready_realtime_).insert(task.place);
+  if (task.given->aborts) aborts_.set(task.place, task.jobs.oldest_deadline());
+}
+
+void EventLoop::end_oldest_job(LiveTask& task, Fate fate) {
+  assert(task.jobs.pending() > 0);
+  if (task.is_check) {
+    if (section_ && section_->place == task.place) end_section();
+    if (fate == Fate::finished) {
+      detector_.finish(task.jobs.task(), now_);
+    } else {
+      detector_.drop(task.jobs.task(), now_);
+    }
+  }
+  task.jobs.end(fate, now_, task.executed, tracer_);
+  task.execution = task.executed = {};
+  if (task.jobs.pending() > 0) return begin_oldest_job(task);
+  (task.is_check ? ready_checks_ : ready_realtime_).erase(task.place);
+  if (task.given->aborts) aborts_.set(task.place, end_of_time);
+}
+
+void EventLoop::abort_late_jobs() {
+  while (aborts_.next() <= now_) end_oldest_job(tasks_[aborts_.owner()], Fate::aborted);
+}
+
+void EventLoop::shed_jobs(LiveTask& task) {
+  while (task.jobs.pending() > 0) end_oldest_job(task, Fate::shed);
+}
+
+void EventLoop::end_section() {
+  const JobQueue& jobs = tasks_[section_->place].jobs;
+  tracer_.section({section_->span.start, section_->span.end, jobs.task(), jobs.oldest().number});
+  section_.reset();
+}
+
+// Results, and the comparison of two runs.
+
+EngineResult EventLoop::close() {
+  assert(now_ == horizon_);
+  tracer_.close_slice();
+  EngineResult result{std::vector<TaskResult>(plan_->task_count()), detector_.reports()};
+  if (accelerator_) accelerator_->close(now_, result.tasks);
+  for (const bool checks : {false, true}) {
+    if (checks && section_) end_section();
+    for (LiveTask& task : tasks_) {
+      if (task.is_check == checks)
+        result.tasks[task.jobs.task()] = task.jobs.close(now_, task.executed, tracer_);
+    }
+  }
   if (escalation_ && escalation_->start < horizon_) {
     result.escalated = {escalation_->start, std::min(escalation_->end, horizon_)};
-    if (state_.escalated) state_.tracer.escalation(*result.escalated);
+    if (escalated_) tracer_.escalation(*result.escalated);
   }
   return result;
 }
 
-Run::Counts Run::counts() {
-  realtime_.count_routine_jobs(state_);
-  return {realtime_.released() + server_.released(), realtime_.missed() + server_.missed()};
+JobCounts EventLoop::counts() {
+  JobCounts counts = accelerator_ ? accelerator_->counts() : JobCounts{};
+  for (const LiveTask& task : tasks_) counts += task.jobs.counts();
+  return counts;
 }
 
-bool Run::rejoins(Run& other) {
-  for (Run* run : {this, &other}) {
-    run->server_.end_turn(run->state_);
-    run->server_due_ = run->now();
-    run->open_instant();
-    run->realtime_.count_routine_jobs(run->state_);
-    if (run->state_.escalated || run->may_escalate()) return false;
+bool EventLoop::rejoins(EventLoop& other) {
+  for (EventLoop* loop : {this, &other}) {
+    loop->open_instant();
+    if (loop->escalated_ || loop->may_escalate()) return false;
   }
-  return realtime_.acts_like(state_, other.realtime_, other.state_) &&
-         server_.acts_like(other.server_);
+  // Sections begin at fixed points of a job, so equal progress means equal sections. The jobs
+  // behind the oldest have yet to be given their overruns.
+  const auto is_as_far = [](const LiveTask& a, const LiveTask& b) {
+    return a.given->escalation_only || (a.jobs.oldest().number == b.jobs.oldest().number &&
+                                        a.execution - a.executed == b.execution - b.executed &&
+                                        !(a.can_overrun && a.jobs.pending() > 1));
+  };
+  return std::equal(tasks_.begin(), tasks_.end(), other.tasks_.begin(), is_as_far) &&
+         (!server_ || server_->acts_like(*other.server_)) &&
+         (!accelerator_ || accelerator_->acts_like(*other.accelerator_));
 }
 
-bool Run::may_escalate() const {
+bool EventLoop::may_escalate() const {
   if (!plan_->escalation || escalation_) return false;  // One at a given time comes to both alike.
   for (std::size_t attack = 0; attack < plan_->attacks.size(); ++attack) {
-    if (state_.detector.is_open(attack, now())) return true;
+    if (detector_.is_open(attack, now_)) return true;
   }
   return false;
 }

@@ -3,60 +3,108 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
-#include "sim/engines/native/realtime_tasks.hpp"
-#include "sim/engines/native/security_server.hpp"
+#include "sim/detection/detector.hpp"
+#include "sim/engines/native/accelerator/accelerator.hpp"
+#include "sim/engines/native/job_queue.hpp"
+#include "sim/engines/native/ready_set.hpp"
+#include "sim/engines/native/timers.hpp"
 #include "sim/engines/run_request.hpp"
+#include "sim/servers/server.hpp"
 
 namespace vigil::native {
 
-/// The native engine's `PassFunction`.
-EngineResult run_pass(const Scenario& plan, const RunRequest& pass);
+/// The native engine.
+EngineResult run_native(const Plan& plan, const RunRequest& request);
 
-/// A run of the native engine, paused after the finishes and aborts of an instant. A copy carries
-/// on by itself, so a what-if can branch off without repeating the past.
-class Run {
+/// The rules of docs/theory/model.md, applied at each instant at which something happens.
+///
+/// Between steps it is paused after the finishes and aborts of an instant. A copy carries on by
+/// itself, so a what-if can branch off without repeating the past.
+class EventLoop {
  public:
   /// `plan` must outlive this.
-  Run(const Scenario& plan, const RunRequest& pass);
+  EventLoop(const Plan& plan, const RunRequest& request);
 
-  [[nodiscard]] Instant now() const { return state_.now; }
-  [[nodiscard]] Detector& detector() { return state_.detector; }
+  [[nodiscard]] Instant now() const { return now_; }
+  [[nodiscard]] Detector& detector() { return detector_; }
 
-  /// Moves on by one event or more, at most to the next finish of a security job, and never past
-  /// `until`, which must be after `now` and not after the horizon.
+  /// Moves on to the next event, or to `until` if that is sooner. `until` must be after `now` and
+  /// not after the horizon.
   void step(Instant until);
-  void run_until(Instant until) {
-    while (now() < until) step(until);
-  }
+  void run_until(Instant until);
   /// At the horizon, once.
   EngineResult close();
 
-  /// Of jobs so far. One that is late counts as missed once it ends.
-  struct Counts {
-    std::int64_t released = 0;
-    std::int64_t missed = 0;
-  };
-  Counts counts();
-  /// Whether two runs of one pass, paused at one instant before the horizon, have the same schedule
-  /// from there on. No overrun that only one of them has may be in place or still to come.
-  bool rejoins(Run& other);
+  JobCounts counts();
+  /// Whether two runs of one request, paused at one instant before the horizon, have the same
+  /// schedule from there on. No overrun that only one of them has may be in place or still to come.
+  bool rejoins(EventLoop& other);
 
  private:
+  /// A task, and how far its oldest pending job has come.
+  struct LiveTask {
+    const PlannedTask* given = nullptr;
+    std::size_t place = 0;  ///< In `tasks_`.
+    bool is_check = false;
+    bool can_overrun = false;
+    Duration execution;
+    Duration executed;
+    JobQueue jobs;
+  };
+  /// A non-preemptive section that has begun.
+  struct Section {
+    std::size_t place = 0;
+    Interval span;
+    Duration left;
+  };
+  /// The job to run and its present priority. There is no task if the processor is idle.
+  struct Dispatch {
+    LiveTask* task = nullptr;
+    Priority priority;
+  };
+
   void open_instant();
   void change_mode();
-  [[nodiscard]] Instant next_mode_change() const;
-  void run_first_ready(Instant limit);
-  void trace(std::size_t slot, Instant end);
+  void escalate();
+  void end_escalation();
+  void release(LiveTask& task);
+
+  Dispatch choose_job();
+  LiveTask* highest_realtime_task();
+  [[nodiscard]] Instant next_event() const;
+  [[nodiscard]] Duration work_until_event(const LiveTask& task) const;
+  void run(Dispatch dispatch, Instant until);
+  void advance(LiveTask& task, Duration ran);
+
+  void begin_oldest_job(LiveTask& task);
+  void end_oldest_job(LiveTask& task, Fate fate);
+  void abort_late_jobs();
+  void shed_jobs(LiveTask& task);
+  void end_section();
+
+  [[nodiscard]] bool is_check_pending() const { return ready_checks_.first() < tasks_.size(); }
   [[nodiscard]] bool may_escalate() const;
 
-  const Scenario* plan_;
+  const Plan* plan_;
   Instant horizon_;
-  SecurityServer server_;
-  RunState state_;
-  RealtimeTasks realtime_;
-  Instant server_due_;                  ///< When the server's turn ends or the mode changes.
+  Instant now_;
+  std::optional<Accelerator> accelerator_;
+  /// The tasks that the accelerator does not take: the checks, then the real-time tasks, each kind
+  /// from the highest priority down.
+  std::vector<LiveTask> tasks_;
+  ReadySet ready_checks_;
+  ReadySet ready_realtime_;
+  bool has_equal_priorities_ = false;
+  Timers releases_;
+  Timers aborts_;
+  std::optional<RunningServer> server_;  ///< Absent if it would have nothing to do or to show.
+  std::optional<Section> section_;
   std::optional<Interval> escalation_;  ///< Once its start is known.
+  bool escalated_ = false;
+  Detector detector_;
+  Tracer tracer_;
 };
 
 }  // namespace vigil::native

@@ -2,33 +2,28 @@
 
 namespace vigil::native {
 
-JobQueue::JobQueue(const Scenario& plan, TaskId task)
-    : task_(task),
-      wcet_(plan.task(task).wcet),
-      period_(plan.task(task).period),
-      deadline_(plan.deadline(task)) {
-  const Task& given = plan.task(task);
-  fixed_execution_ = given.bcet.value_or(wcet_) == wcet_ && given.pinned.executions.empty();
-  periodic_ = given.max_interarrival.value_or(period_) == period_ && given.pinned.gaps.empty() &&
-              given.pinned.delays.empty();
-  if (!plan.is_security(task)) {
-    const RealtimeTask& realtime = plan.realtime_tasks[task];
-    if (realtime.releases) listed_ = &*realtime.releases;
-    periodic_ = periodic_ && !realtime.releases && realtime.jitter == Duration{};
-  }
-  if (!periodic_ || !fixed_execution_) draws_.emplace(plan, task);
+JobQueue::JobQueue(const Plan& plan, TaskId task) : task_(task) {
+  const PlannedTask& given = plan.task(task);
+  wcet_ = given.wcet;
+  period_ = given.period;
+  deadline_ = given.deadline;
+  fixed_execution_ = given.bcet == wcet_ && given.pinned.executions.empty();
+  periodic_ = given.max_interarrival.value_or(period_) == period_ && !given.releases &&
+              given.jitter == Duration{};
+  if (given.releases) listed_ = &*given.releases;
+  if (!periodic_ || !fixed_execution_) draws_.emplace(given, plan.seed);
 }
 
 void JobQueue::start(Instant offset) {
   const Instant nominal = listed_ != nullptr ? listed_release(0) : offset;
-  head_ = tail_ = {0, nominal, delayed(0, nominal)};
+  oldest_ = next_ = {0, nominal, delayed(0, nominal)};
 }
 
 TaskResult JobQueue::close(Instant horizon, Duration executed, Tracer& tracer) {
-  result_.released = released();
+  result_.released = next_.number;
   for (; pending() > 0; executed = {}) end(Fate::unfinished, horizon, executed, tracer);
-  while (head_deadline() <= horizon) {  // Jitter has kept these from being released.
-    advance(tail_);
+  while (oldest_deadline() <= horizon) {  // Jitter has kept these from being released.
+    advance(next_);
     end(Fate::unfinished, horizon, {}, tracer);
   }
   return result_;

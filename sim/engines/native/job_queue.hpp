@@ -18,69 +18,75 @@ struct Job {
   Instant release = end_of_time;
 };
 
+/// Of the jobs so far. One that is late counts as missed once it ends.
+struct JobCounts {
+  std::int64_t released = 0;
+  std::int64_t missed = 0;
+
+  void operator+=(JobCounts more) {
+    released += more.released;
+    missed += more.missed;
+  }
+};
+
 /// One task's jobs, and its figures. Any job can be worked out from the one before, so the queue
 /// is two cursors, however long it grows.
 class JobQueue {
  public:
   /// `plan` must outlive this. There are no jobs until `start`.
-  JobQueue(const Scenario& plan, TaskId task);
+  JobQueue(const Plan& plan, TaskId task);
 
   void start(Instant offset);
   /// No job follows those released, which must all have ended.
-  void stop() { head_ = tail_ = Job{head_.number}; }
+  void stop() { oldest_ = next_ = Job{oldest_.number}; }
 
   [[nodiscard]] TaskId task() const { return task_; }
-  [[nodiscard]] Duration period() const { return period_; }
-  /// Whether job `k` is released at exactly `offset + k·period`.
-  [[nodiscard]] bool is_periodic() const { return periodic_; }
-  [[nodiscard]] bool has_fixed_execution() const { return fixed_execution_; }
 
   /// The first job that has not ended, released or not.
-  [[nodiscard]] const Job& head() const { return head_; }
-  [[nodiscard]] Instant head_deadline() const { return saturating_add(head_.nominal, deadline_); }
-  [[nodiscard]] Duration head_execution() const {
-    return draws_ && !fixed_execution_ ? draws_->execution(head_.number) : wcet_;
+  [[nodiscard]] const Job& oldest() const { return oldest_; }
+  [[nodiscard]] Instant oldest_deadline() const {
+    return saturating_add(oldest_.nominal, deadline_);
   }
-  [[nodiscard]] std::int64_t pending() const { return tail_.number - head_.number; }
-  [[nodiscard]] Instant next_release() const { return tail_.release; }
-  /// The longest response that would change no figure but the counts.
-  [[nodiscard]] Duration usual_response() const {
-    return std::min(result_.max_response.value_or(Duration{}), deadline_);
+  [[nodiscard]] Duration drawn_execution() const {
+    return draws_ && !fixed_execution_ ? draws_->execution(oldest_.number) : wcet_;
   }
+  [[nodiscard]] std::int64_t pending() const { return next_.number - oldest_.number; }
+  [[nodiscard]] Instant next_release() const { return next_.release; }
+  [[nodiscard]] std::optional<Duration> max_response() const { return result_.max_response; }
 
   void release(Tracer& tracer) {
-    tracer.release({task_, tail_.number, tail_.nominal, tail_.release});
-    advance(tail_);
+    tracer.release({task_, next_.number, next_.nominal, next_.release});
+    advance(next_);
   }
-  /// Ends the head job, which has run for `executed`.
+  /// Ends the oldest job, which has run for `executed`.
   void end(Fate fate, Instant now, Duration executed, Tracer& tracer) {
-    const Duration age = now - head_.nominal;
+    const Duration age = now - oldest_.nominal;
     const bool missed = fate == Fate::finished ? age > deadline_ : age >= deadline_;
-    const JobEnd ended{task_, head_.number, head_.nominal, now, fate, missed};
+    const JobEnd ended{task_, oldest_.number, oldest_.nominal, now, fate, missed};
     count_job_end(result_, ended, deadline_);
     result_.executed += executed;
     if (tracer.is_on()) tracer.job_end(ended);
     if (!periodic_ && pending() == 1) {
-      head_ = tail_;  // It saves drawing the same job again.
+      oldest_ = next_;  // It saves drawing the same job again.
     } else {
-      advance(head_);
+      advance(oldest_);
     }
   }
-  /// Counts jobs of a periodic task that came and went untraced, each within `usual_response`.
-  /// At most the head was pending before them, and `head_pending` says whether it is now.
-  void count_usual_jobs(std::int64_t finished, bool head_pending) {
-    const Instant nominal = head_.nominal + period_ * finished;
-    const Instant unreleased = saturating_add(nominal, head_pending ? period_ : Duration{});
-    head_ = {head_.number + finished, nominal, nominal};
-    tail_ = {head_.number + (head_pending ? 1 : 0), unreleased, unreleased};
+  /// Counts jobs of a periodic task that came and went untraced, none late and none slower than
+  /// `max_response`. At most the oldest was pending before them, and `oldest_pending` says whether
+  /// it is now.
+  void skip_jobs(std::int64_t finished, bool oldest_pending) {
+    const Instant nominal = oldest_.nominal + period_ * finished;
+    const Instant unreleased = saturating_add(nominal, oldest_pending ? period_ : Duration{});
+    oldest_ = {oldest_.number + finished, nominal, nominal};
+    next_ = {oldest_.number + (oldest_pending ? 1 : 0), unreleased, unreleased};
     result_.completed += finished;
     result_.executed += wcet_ * finished;
   }
   /// Ends the pending jobs, the first of which has run for `executed`, and gives the figures.
   TaskResult close(Instant horizon, Duration executed, Tracer& tracer);
 
-  [[nodiscard]] std::int64_t released() const { return tail_.number; }
-  [[nodiscard]] std::int64_t missed() const { return result_.missed; }
+  [[nodiscard]] JobCounts counts() const { return {next_.number, result_.missed}; }
 
  private:
   void advance(Job& job) const {
@@ -92,8 +98,8 @@ class JobQueue {
   [[nodiscard]] Instant listed_release(std::int64_t number) const;
   [[nodiscard]] Instant delayed(std::int64_t number, Instant nominal) const;
 
-  Job head_;
-  Job tail_;  ///< The first job not yet released.
+  Job oldest_;
+  Job next_;  ///< The first job not yet released.
   TaskId task_;
   Duration wcet_;
   Duration period_;

@@ -14,13 +14,13 @@ constexpr std::size_t lowest_bit(std::uint64_t bits) {
   return static_cast<unsigned>(__builtin_ctzll(bits));
 }
 
-/// Some of the ranks from `64·word` to `64·word + 63`, as bits.
+/// Some of the places from `64·word` to `64·word + 63`, as bits.
 struct ReadyBits {
   std::uint64_t bits = 0;
   std::size_t word = 0;
 
-  static constexpr ReadyBits of(std::size_t rank) {
-    return {std::uint64_t{1} << (rank % places_per_word), rank / places_per_word};
+  static constexpr ReadyBits of(std::size_t place) {
+    return {std::uint64_t{1} << (place % places_per_word), place / places_per_word};
   }
   /// There must be one.
   [[nodiscard]] constexpr std::size_t first() const {
@@ -28,8 +28,8 @@ struct ReadyBits {
   }
 };
 
-/// A set of ranks that finds its first in constant time: a bitmap, and a summary with a bit for
-/// each of its words that is not empty. The rank `last` is always a member, so there is a first.
+/// A set of places that finds its first in constant time: a bitmap, and a summary with a bit for
+/// each of its words that is not empty. The place `last` is always a member, so there is a first.
 class ReadySet {
  public:
   explicit ReadySet(std::size_t last)
@@ -46,19 +46,19 @@ class ReadySet {
     }
     return ReadyBits{words_[word], word}.first();
   }
-  [[nodiscard]] bool overlaps(ReadyBits ranks) const {
-    return (words_[ranks.word] & ranks.bits) != 0;
+  [[nodiscard]] bool overlaps(ReadyBits places) const {
+    return (words_[places.word] & places.bits) != 0;
   }
-  [[nodiscard]] bool contains(std::size_t rank) const { return overlaps(ReadyBits::of(rank)); }
+  [[nodiscard]] bool contains(std::size_t place) const { return overlaps(ReadyBits::of(place)); }
 
-  void insert(ReadyBits ranks) {
-    words_[ranks.word] |= ranks.bits;
-    const ReadyBits mark = ReadyBits::of(ranks.word);
+  void insert(ReadyBits places) {
+    words_[places.word] |= places.bits;
+    const ReadyBits mark = ReadyBits::of(places.word);
     summary_[mark.word] |= mark.bits;
   }
-  void insert(std::size_t rank) { insert(ReadyBits::of(rank)); }
-  void erase(std::size_t rank) {
-    const ReadyBits one = ReadyBits::of(rank);
+  void insert(std::size_t place) { insert(ReadyBits::of(place)); }
+  void erase(std::size_t place) {
+    const ReadyBits one = ReadyBits::of(place);
     if ((words_[one.word] &= ~one.bits) != 0) return;
     const ReadyBits mark = ReadyBits::of(one.word);
     summary_[mark.word] &= ~mark.bits;
@@ -90,8 +90,8 @@ class ReadySet {
     std::uint64_t bits;
 
     [[nodiscard]] std::size_t first() const { return lowest_bit(bits); }
-    [[nodiscard]] bool overlaps(ReadyBits ranks) const { return (bits & ranks.bits) != 0; }
-    void insert(ReadyBits ranks) { bits |= ranks.bits; }
+    [[nodiscard]] bool overlaps(ReadyBits places) const { return (bits & places.bits) != 0; }
+    void insert(ReadyBits places) { bits |= places.bits; }
     void erase_first() { bits &= bits - 1; }
   };
 
@@ -105,13 +105,13 @@ class ReadySet {
       return ReadyBits{words[word], word}.first();
     }
     [[nodiscard]] std::size_t first() const { return top; }
-    [[nodiscard]] bool overlaps(ReadyBits ranks) const {
-      return (words[ranks.word] & ranks.bits) != 0;
+    [[nodiscard]] bool overlaps(ReadyBits places) const {
+      return (words[places.word] & places.bits) != 0;
     }
-    void insert(ReadyBits ranks) {
-      words[ranks.word] |= ranks.bits;
-      summary |= std::uint64_t{1} << ranks.word;
-      top = std::min(top, ranks.first());
+    void insert(ReadyBits places) {
+      words[places.word] |= places.bits;
+      summary |= std::uint64_t{1} << places.word;
+      top = std::min(top, places.first());
     }
     void erase_first() {
       std::uint64_t& word = words[top / places_per_word];

@@ -1,49 +1,49 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "sim/engines/instants.hpp"
 
 namespace vigil::native {
 
-/// Instants at which something is due for a numbered owner: a binary heap, earliest first.
+/// One timer for each of a number of owners. A tournament tree finds the earliest, and unlike a
+/// heap it needs no branch that depends on the times. Of equal timers, the lowest owner's comes
+/// first.
 class Timers {
  public:
-  [[nodiscard]] Instant next() const { return next_; }
+  /// All start at the end of time.
+  explicit Timers(std::size_t owners) : leaves_(std::bit_ceil(owners)), tree_(2 * leaves_) {}
+
+  [[nodiscard]] Instant next() const { return tree_[1].at; }
   /// Of the earliest timer.
-  [[nodiscard]] std::size_t owner() const { return heap_.front().owner; }
+  [[nodiscard]] std::size_t owner() const { return tree_[1].owner; }
 
-  void add(Instant at, std::size_t owner) {
-    heap_.push_back({at, owner});
-    std::push_heap(heap_.begin(), heap_.end(),
-                   [](const Timer& a, const Timer& b) { return a.at > b.at; });
-    next_ = heap_.front().at;
-  }
-
-  /// Moves the earliest timer to a later instant, which may be the end of time.
-  void postpone(Instant at) {
-    const Timer moved{at, owner()};
-    std::size_t hole = 0;
-    for (std::size_t child = 1; child < heap_.size(); child = 2 * hole + 1) {
-      if (child + 1 < heap_.size()) child += heap_[child + 1].at < heap_[child].at ? 1 : 0;
-      if (at <= heap_[child].at) break;
-      heap_[hole] = heap_[child];
-      hole = child;
+  void set(std::size_t owner, Instant at) {
+    std::size_t node = leaves_ + owner;
+    for (; node > 1; node /= 2) {
+      tree_[node] = {at, owner};
+      const Timer rival = tree_[node ^ 1U];
+      const bool on_the_right = (node & 1U) != 0;
+      const bool rival_wins =
+          rival.at.ticks() - static_cast<std::int64_t>(on_the_right) < at.ticks();
+      owner ^= (owner ^ rival.owner) * static_cast<std::size_t>(rival_wins);
+      at = std::min(at, rival.at);
     }
-    heap_[hole] = moved;
-    next_ = heap_.front().at;
+    tree_[1] = {at, owner};
   }
 
  private:
   struct Timer {
-    Instant at;
+    Instant at = end_of_time;
     std::size_t owner = 0;
   };
 
-  std::vector<Timer> heap_;
-  Instant next_ = end_of_time;
+  std::size_t leaves_;
+  std::vector<Timer> tree_;  ///< Node n holds the earlier of nodes 2n and 2n + 1.
 };
 
 }  // namespace vigil::native

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scenarios/results/events.hpp"
-#include "sim/servers/budget.hpp"
+#include "sim/servers/budget_levels.hpp"
 
 namespace vigil::native {
 
@@ -37,19 +37,13 @@ class Tracer {
     for (Observer* observer : observers_) observer->on_job_end(end);
   }
 
-  void budget(Instant now, const Budget& budget, Duration uncharged, bool running) {
-    const auto level = budget.is_limited()
-                           ? levels_.update(now, budget.level() - uncharged, running)
-                           : levels_.update(now, std::nullopt, running);
-    if (level) {
-      for (Observer* observer : observers_) observer->on_budget(*level);
-    }
+  void budget(Instant now, std::optional<Duration> left, bool running) {
+    const std::optional<BudgetLevel> level = levels_.update(now, left, running);
+    if (!level) return;
+    for (Observer* observer : observers_) observer->on_budget(*level);
   }
-  void server_ran_until(Instant end) { server_ran_until_ = end; }
-  /// The section ends with the server's latest tick.
-  void section(Instant start, TaskId task, std::int64_t job) {
-    for (Observer* observer : observers_)
-      observer->on_section({start, server_ran_until_, task, job});
+  void section(const Slice& section) {
+    for (Observer* observer : observers_) observer->on_section(section);
   }
   void escalation(Interval escalated) {
     for (Observer* observer : observers_) observer->on_escalation(escalated);
@@ -62,7 +56,6 @@ class Tracer {
 
   std::vector<Observer*> observers_;
   Slice slice_;  ///< Not yet sent, unless it is empty.
-  Instant server_ran_until_;
   BudgetLevels levels_;
 };
 

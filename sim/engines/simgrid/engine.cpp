@@ -11,40 +11,40 @@ namespace simgrid_engine {
 namespace {
 
 template <typename Event>
-void relay(Channel& channel, const RunRequest& pass, void (Observer::*handler)(Event)) {
+void relay(Channel& channel, const RunRequest& request, void (Observer::*handler)(Event)) {
   const auto event = receive<std::decay_t<Event>>(channel);
-  for (Observer* observer : pass.observers) (observer->*handler)(event);
+  for (Observer* observer : request.observers) (observer->*handler)(event);
 }
 
-EngineResult relay_until_result(Channel& channel, const RunRequest& pass) {
+EngineResult relay_until_result(Channel& channel, const RunRequest& request) {
   for (;;) {
     switch (receive<Message>(channel)) {
       case Message::release:
-        relay(channel, pass, &Observer::on_release);
+        relay(channel, request, &Observer::on_release);
         break;
       case Message::slice:
-        relay(channel, pass, &Observer::on_slice);
+        relay(channel, request, &Observer::on_slice);
         break;
       case Message::job_end:
-        relay(channel, pass, &Observer::on_job_end);
+        relay(channel, request, &Observer::on_job_end);
         break;
       case Message::budget:
-        relay(channel, pass, &Observer::on_budget);
+        relay(channel, request, &Observer::on_budget);
         break;
       case Message::section:
-        relay(channel, pass, &Observer::on_section);
+        relay(channel, request, &Observer::on_section);
         break;
       case Message::escalation:
-        relay(channel, pass, &Observer::on_escalation);
+        relay(channel, request, &Observer::on_escalation);
         break;
       case Message::look:
-        pass.scans->on_look(receive<Look>(channel));
+        request.scans->on_look(receive<Look>(channel));
         break;
       case Message::scan_end:
-        pass.scans->on_scan_end(receive<ScanEnd>(channel));
+        request.scans->on_scan_end(receive<ScanEnd>(channel));
         break;
       case Message::progress:
-        if (const auto share = receive<double>(channel); pass.progress) pass.progress(share);
+        if (const auto share = receive<double>(channel); request.progress) request.progress(share);
         break;
       case Message::result:
         return receive<EngineResult>(channel);
@@ -55,17 +55,17 @@ EngineResult relay_until_result(Channel& channel, const RunRequest& pass) {
 }  // namespace
 }  // namespace simgrid_engine
 
-EngineResult simgrid_pass(const Scenario& plan, const RunRequest& pass) {
+EngineResult run_simgrid(const Plan& plan, const RunRequest& request) {
   using namespace simgrid_engine;
-  check_horizon(plan, pass.horizon);
-  // If an observer throws, the helper is in mid-pass. It is then stopped, not handed back.
+  check_horizon(plan, request.horizon);
+  // If an observer throws, the helper is in mid-run. It is then stopped, not handed back.
   std::unique_ptr<HelperProcess> helper = borrow_helper();
   try {
     Channel& channel = helper->channel();
-    send(channel, Request{plan, pass.horizon, pass.attack_times, !pass.observers.empty(),
-                          pass.scans != nullptr});
+    send(channel, Request{plan, request.horizon, request.attack_times, !request.observers.empty(),
+                          request.scans != nullptr});
     channel.flush();
-    EngineResult result = relay_until_result(channel, pass);
+    EngineResult result = relay_until_result(channel, request);
     hand_back(std::move(helper));
     return result;
   } catch (const ChannelClosed&) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 #include "sim/engines/run_request.hpp"
 
 namespace vigil {
@@ -8,6 +8,6 @@ namespace vigil {
 /// The `PassFunction` of the SimGrid engine. SimGrid runs in the helper program `vigil-simgrid`,
 /// which is started when first needed and kept for later passes. Throws InputError if the horizon
 /// is past what SimGrid keeps exact, or if the helper is missing or dies.
-EngineResult simgrid_pass(const Scenario& plan, const RunRequest& pass);
+EngineResult run_simgrid(const Plan& plan, const RunRequest& request);
 
 }  // namespace vigil

@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 #include "sim/engines/run_request.hpp"
 #include "sim/engines/simgrid/channel.hpp"
 
@@ -20,7 +20,7 @@ inline constexpr std::string_view serve_flag = "--serve";
 inline constexpr std::string_view greeting = "vigil-simgrid " VIGIL_VERSION "\n";
 
 struct Request {
-  Scenario plan;  ///< Only what bears on a run arrives.
+  Plan plan;
   Duration horizon;
   AttackTimes attack_times;
   bool wants_events = false;
@@ -41,41 +41,31 @@ enum class Message : std::uint8_t {
   result
 };
 
-/// Calls `visit` with the members that travel, in one order for both directions.
+/// Calls `visit` with every member, in one order for both directions. A structured binding must
+/// name all members, so a new one cannot be left behind: it stops this from compiling.
 template <typename Value, typename Visit>
 void with_members(Value& v, Visit visit) {
   using Type = std::remove_const_t<Value>;
-  if constexpr (std::is_base_of_v<Task, Type>) {
-    visit(v.name, v.wcet, v.period, v.offset, v.bcet, v.max_interarrival, v.pinned.gaps,
-          v.pinned.delays, v.pinned.executions);
-  }
-  if constexpr (std::is_same_v<Type, RealtimeTask>) {
-    visit(v.deadline, v.priority, v.jitter, v.releases, v.on_miss);
-  } else if constexpr (std::is_same_v<Type, SecurityTask>) {
-    visit(v.after, v.atomic, v.escalation_only);
-  } else if constexpr (std::is_same_v<Type, Atomic>) {
-    visit(v.length, v.above);
-  } else if constexpr (std::is_same_v<Type, Server>) {
-    visit(v.policy, v.budget, v.period, v.above, v.max_bandwidth);
-  } else if constexpr (std::is_same_v<Type, Overrun>) {
-    visit(v.task, v.wcet);
-  } else if constexpr (std::is_same_v<Type, Attack>) {
-    visit(v.duration, v.position, v.detected_by, v.overrun, v.disables);
-  } else if constexpr (std::is_same_v<Type, Escalation>) {
-    visit(v.at, v.duration, v.above, v.budget, v.period, v.shed);
-  } else if constexpr (std::is_same_v<Type, Processor>) {
-    visit(v.profile, v.repeat, v.idle_watts, v.busy_watts);
-  } else if constexpr (std::is_same_v<Type, Scenario>) {
-    visit(v.tick_ns, v.priority_order, v.ties, v.realtime_tasks, v.security_tasks, v.server,
-          v.attacks, v.escalation, v.processor, v.seed);
+  if constexpr (std::is_same_v<Type, PinnedDraws>) {
+    auto& [a, b, c] = v;
+    visit(a, b, c);
+  } else if constexpr (std::is_same_v<Type, Processor> || std::is_same_v<Type, EngineResult>) {
+    auto& [a, b, c, d] = v;
+    visit(a, b, c, d);
   } else if constexpr (std::is_same_v<Type, Request>) {
-    visit(v.plan, v.horizon, v.attack_times, v.wants_events, v.wants_scans);
-  } else if constexpr (std::is_same_v<Type, TaskResult>) {
-    visit(v.released, v.completed, v.missed, v.shed, v.executed, v.max_response,
-          v.max_response_release, v.first_miss, v.max_unfinished_age);
+    auto& [a, b, c, d, e] = v;
+    visit(a, b, c, d, e);
+  } else if constexpr (std::is_same_v<Type, PlannedAttack> ||
+                       std::is_same_v<Type, LatencyStatistics>) {
+    auto& [a, b, c, d, e, f, g, h, i] = v;
+    visit(a, b, c, d, e, f, g, h, i);
+  } else if constexpr (std::is_same_v<Type, Plan> || std::is_same_v<Type, TaskResult>) {
+    auto& [a, b, c, d, e, f, g, h, i, j, k] = v;
+    visit(a, b, c, d, e, f, g, h, i, j, k);
   } else {
-    static_assert(std::is_same_v<Type, EngineResult>);
-    visit(v.tasks, v.reports, v.escalated, v.energy);
+    static_assert(std::is_same_v<Type, PlannedTask>);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u] = v;
+    visit(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u);
   }
 }
 

@@ -10,7 +10,7 @@
 
 namespace vigil::simgrid_engine {
 
-SpeedScale::SpeedScale(const Scenario& plan) {
+SpeedScale::SpeedScale(const Plan& plan) {
   if (plan.processor) steps_ = plan.processor->profile;
   if (steps_.empty() || steps_.front().from > Instant{}) {
     steps_.insert(steps_.begin(), SpeedStep{.speed = {1, 1}});
@@ -33,7 +33,7 @@ Duration SpeedScale::longest_horizon() const {
   return Duration{static_cast<std::int64_t>(exact_limit / 16 / fastest_)};
 }
 
-void check_horizon(const Scenario& plan, Duration horizon) {
+void check_horizon(const Plan& plan, Duration horizon) {
   const SpeedScale scale{plan};
   const Duration limit = scale.longest_horizon();
   if (horizon <= limit) return;

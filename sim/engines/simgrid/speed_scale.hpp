@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil::simgrid_engine {
 
@@ -17,7 +17,7 @@ using Flops = Wide;
 /// every speed is a whole number of flops per tick. Then no work is fractional between two ticks.
 class SpeedScale {
  public:
-  explicit SpeedScale(const Scenario& plan);
+  explicit SpeedScale(const Plan& plan);
 
   /// The profile with nothing left out: the first step is from tick 0.
   [[nodiscard]] const std::vector<SpeedStep>& steps() const { return steps_; }
@@ -34,6 +34,6 @@ class SpeedScale {
 };
 
 /// Throws InputError, naming the limit, if the horizon is past it.
-void check_horizon(const Scenario& plan, Duration horizon);
+void check_horizon(const Plan& plan, Duration horizon);
 
 }  // namespace vigil::simgrid_engine

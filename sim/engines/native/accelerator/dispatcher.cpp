@@ -7,8 +7,8 @@
 namespace vigil::native {
 namespace {
 
-/// Setting up the lanes costs as much as this many arrivals, so they wait for a routine stretch.
-constexpr std::size_t arrivals_before_lanes = 12;
+/// Setting up the vectors costs as much as this many arrivals, so they wait for a routine stretch.
+constexpr std::size_t arrivals_before_simd = 12;
 
 /// Inlined, so that a view of the ready set stays in registers.
 template <typename Set>
@@ -47,10 +47,10 @@ Instant Dispatcher::run_routine(Calendar& calendar, Instant now, Instant limit) 
     ready.with_quickest_view(
         [&](auto& set) { position = run_routine_events(set, slots.data(), position, end); });
   };
-  if (idle_slot() <= most_simd_slots && calendar.time_after(2 * arrivals_before_lanes) < limit) {
-    const Instant lanes_from = calendar.time_after(arrivals_before_lanes);
-    run_until(lanes_from);
-    if (position.next->at == lanes_from) {
+  if (idle_slot() <= most_simd_slots && calendar.time_after(2 * arrivals_before_simd) < limit) {
+    const Instant simd_from = calendar.time_after(arrivals_before_simd);
+    run_until(simd_from);
+    if (position.next->at == simd_from) {
       position =
           run_routine_with_simd({slots.data(), idle_slot()}, ready.only_word(), position, limit);
     }

@@ -11,17 +11,18 @@ namespace vigil::native {
 /// An alarm that every finish sets off.
 inline constexpr Instant always_alarm{0};
 
-/// What competes for the processor at one rank: a real-time task, the server, or idleness.
+/// What competes for the processor at one priority: a periodic task, a job of the event loop, or
+/// idleness.
 struct Slot {
-  Duration left;       ///< Of the job at the head, released or not.
+  Duration left;       ///< Of its oldest unfinished job, released or not.
   Duration execution;  ///< Of that job in all.
   /// A job that finishes after this is not routine: it sets a record, is late, or has a successor
-  /// that differs from it or is already waiting.
+  /// waiting.
   Instant alarm = always_alarm;
   Duration period;  ///< How far a routine finish moves the alarm.
 };
 
-/// The slots, highest rank first, and which of them are ready. The last stands for idleness.
+/// The slots, highest priority first, and which of them are ready. The last stands for idleness.
 struct Dispatcher {
   explicit Dispatcher(std::size_t busy_slots);
 

@@ -1,7 +1,7 @@
-// A slot's job finishes once the work pending at its rank and above has run out. That backlog
-// changes in the same way at every rank: it falls with time, and rises by each release at or above
-// the rank. So one vector step takes all slots to the next arrival, and no branch has to guess
-// which jobs finish on the way.
+// A slot's job finishes once the work pending at its priority and above has run out. That backlog
+// changes in the same way at every priority: it falls with time, and rises by each release at or
+// above the lane. So one vector step takes all slots to the next arrival, and no branch has to
+// guess which jobs finish on the way.
 
 #include "sim/engines/native/accelerator/simd_dispatch.hpp"
 
@@ -47,10 +47,10 @@ class LaneRun {
       set(alarm_, i, to_lane(std::max(slots[i].alarm - origin, Duration{})));
       set(period_, i, to_lane(slots[i].period));
       for (std::size_t v = 0; v < size; ++v) {
-        const Lanes rank =
+        const Lanes lane =
             Lanes{0, 1, 2, 3, 4, 5, 6, 7} + static_cast<std::int32_t>(v * lanes_per_vector);
-        releases_[i].own[v] = rank == static_cast<std::int32_t>(i);
-        releases_[i].work[v] = (rank >= static_cast<std::int32_t>(i)) & to_lane(slots[i].execution);
+        releases_[i].own[v] = lane == static_cast<std::int32_t>(i);
+        releases_[i].work[v] = (lane >= static_cast<std::int32_t>(i)) & to_lane(slots[i].execution);
       }
     }
   }

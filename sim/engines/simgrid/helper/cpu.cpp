@@ -16,7 +16,7 @@ namespace {
 
 class SimgridCpu final : public Cpu {
  public:
-  SimgridCpu(const Scenario& plan, Duration horizon)
+  SimgridCpu(const Plan& plan, Duration horizon)
       : plan_(plan),
         horizon_(Instant{} + horizon),
         scale_(plan),
@@ -47,7 +47,7 @@ class SimgridCpu final : public Cpu {
     const Flops most = (horizon_ - start).ticks() * scale_.fastest();
     if (actor.ordered() == 0) actor.order(std::min(work, most));
     const Flops done = actor.wait(until - start);
-    read_meter(plan_.is_security(task), start);
+    read_meter(plan_.is_check(task), start);
     return done;
   }
 
@@ -85,7 +85,7 @@ class SimgridCpu final : public Cpu {
     watt_ticks_ = reading;
   }
 
-  const Scenario& plan_;
+  const Plan& plan_;
   Instant horizon_;
   SpeedScale scale_;
   bool metered_;
@@ -98,8 +98,7 @@ class SimgridCpu final : public Cpu {
 
 }  // namespace
 
-void run_on_simgrid(const Scenario& plan, Duration horizon,
-                    const std::function<void(Cpu&)>& kernel) {
+void run_on_simgrid(const Plan& plan, Duration horizon, const std::function<void(Cpu&)>& kernel) {
   SimgridCpu cpu{plan, horizon};
   start_actor("kernel", cpu.host(), [&] { kernel(cpu); });
   s4u::Engine::get_instance()->run();

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 #include "scenarios/results/run_result.hpp"
 #include "sim/engines/simgrid/speed_scale.hpp"
 
@@ -32,7 +32,6 @@ const char* simgrid_version();
 /// Once a process, before `run_on_simgrid`.
 void start_simgrid();
 /// Builds the host and runs `kernel` as an actor on it. Once a process.
-void run_on_simgrid(const Scenario& plan, Duration horizon,
-                    const std::function<void(Cpu&)>& kernel);
+void run_on_simgrid(const Plan& plan, Duration horizon, const std::function<void(Cpu&)>& kernel);
 
 }  // namespace vigil::simgrid_engine

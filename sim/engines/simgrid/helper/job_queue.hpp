@@ -21,10 +21,8 @@ struct QueuedJob {
 class JobQueue {
  public:
   /// It has no jobs until `start`.
-  JobQueue(const Scenario& plan, TaskId task) : draws_(plan, task) {
-    if (plan.is_security(task)) return;
-    if (const auto& releases = plan.realtime_tasks[task].releases) listed_ = &*releases;
-  }
+  JobQueue(const PlannedTask& task, std::uint64_t seed)
+      : draws_(task, seed), listed_(task.releases ? &*task.releases : nullptr) {}
 
   /// `first` is the first nominal release, unless the task lists its releases.
   void start(Instant first) { oldest_ = next_ = job(0, first, Instant{}); }

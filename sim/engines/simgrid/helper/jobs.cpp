@@ -21,7 +21,8 @@ void Jobs::release(TaskId task) {
   const QueuedJob job = table_.jobs(task).next();
   table_.release_next(task);
   reporter_.on_release({task, job.number, job.nominal, job.release});
-  if (table_.aborts(task) && table_.deadline(task, job) <= job.release) end(task, Fate::aborted);
+  if (plan_.task(task).aborts && table_.deadline(task, job) <= job.release)
+    end(task, Fate::aborted);
 }
 
 void Jobs::run(TaskId task, Instant until) {
@@ -52,9 +53,9 @@ void Jobs::end(TaskId task, Fate fate) {
   const Instant now = cpu_.now();
   if (slice_ && slice_->task == task) end_slice();
   if (in_section() == task) end_section();
-  if (plan_.is_security(task) && fate == Fate::finished) {
+  if (plan_.is_check(task) && fate == Fate::finished) {
     detector_.finish(task, now);
-  } else if (plan_.is_security(task) && fate != Fate::unfinished) {
+  } else if (plan_.is_check(task) && fate != Fate::unfinished) {
     detector_.drop(task, now);
   }
   const QueuedJob job = table_.jobs(task).oldest();
@@ -89,15 +90,15 @@ void Jobs::begin_stretch(TaskId task) {
   const Slice fresh{cpu_.now(), cpu_.now(), task, queue.oldest().number};
   if (slice_ && slice_->task != task) end_slice();
   if (!slice_) slice_ = fresh;
-  if (section_ || !plan_.is_security(task)) return;
-  if (const std::optional<Atomic>& atomic = plan_.security_task(task).atomic) {
-    section_ = Section{fresh, work.done + scale_.flops(atomic->length.value_or(work.execution))};
+  if (section_) return;
+  if (const std::optional<AtomicSections>& atomic = plan_.task(task).atomic) {
+    section_ = Section{fresh, work.done + scale_.flops(std::min(atomic->length, work.execution))};
   }
 }
 
 /// Takes the looks at positions that a job has passed once it has done this much work.
 void Jobs::look_below(TaskId task, Flops work, Instant tick) {
-  if (!plan_.is_security(task)) return;
+  if (!plan_.is_check(task)) return;
   while (const std::optional<Duration> look = detector_.next_look(task, work_[task].execution)) {
     if (scale_.flops(*look) >= work) return;
     detector_.look(task, tick);
@@ -106,7 +107,7 @@ void Jobs::look_below(TaskId task, Flops work, Instant tick) {
 
 Flops Jobs::next_milestone(TaskId task) const {
   const Duration execution = work_[task].execution;
-  if (!plan_.is_security(task)) return scale_.flops(execution);
+  if (!plan_.is_check(task)) return scale_.flops(execution);
   const Flops look_or_end = scale_.flops(detector_.next_look(task, execution).value_or(execution));
   return section_ ? std::min(look_or_end, section_->ends_at) : look_or_end;
 }

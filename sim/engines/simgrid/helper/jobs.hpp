@@ -46,7 +46,7 @@ class Jobs {
   void end_slice();
   void end_section();
 
-  const Scenario& plan_;
+  const Plan& plan_;
   Cpu& cpu_;
   Reporter& reporter_;
   SpeedScale scale_;

@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "scenarios/model/priorities.hpp"
 #include "sim/engines/simgrid/helper/jobs.hpp"
-#include "sim/servers/budget.hpp"
+#include "sim/servers/budget_levels.hpp"
+#include "sim/servers/server.hpp"
 
 namespace vigil::simgrid_engine {
 namespace {
@@ -23,16 +23,7 @@ class Kernel {
         cpu_(cpu),
         reporter_(reporter),
         jobs_(request, cpu, reporter),
-        budget_(plan_),
-        above_server_(tasks_above_server(plan_, plan_.server.above)),
-        above_section_(plan_.task_count()),
-        shedding_(plan_.task_count()) {
-    for (TaskId id = plan_.security_id(0); id < plan_.task_count(); ++id) {
-      if (const auto& atomic = plan_.security_task(id).atomic) {
-        above_section_[id] = tasks_above_section(plan_, *atomic);
-      }
-    }
-  }
+        server_(plan_.server) {}
 
   EngineResult run() {
     for (std::int64_t instants = 1; cpu_.now() < horizon_; ++instants) {
@@ -40,7 +31,7 @@ class Kernel {
       if (plan_.escalation) change_mode(*plan_.escalation, now);
       const bool pending_before = table().ready_check().has_value();
       release_jobs(now);
-      budget_.settle(now, pending_before, table().ready_check().has_value());
+      server_.replenish(now, pending_before, table().ready_check().has_value());
       dispatch(now);
       while (const auto task = table().due_for_abortion(cpu_.now()))
         jobs_.end(*task, Fate::aborted);
@@ -55,11 +46,7 @@ class Kernel {
  private:
   TaskTable& table() { return jobs_.table(); }
 
-  [[nodiscard]] bool is_finer_check(TaskId id) const {
-    return plan_.is_security(id) && plan_.security_task(id).escalation_only;
-  }
-
-  void change_mode(const Escalation& escalation, Instant now) {
+  void change_mode(const PlannedEscalation& escalation, Instant now) {
     if (escalated_) {
       if (escalated_->end == now) end_escalation(*escalated_);
     } else if (escalation.at ? *escalation.at == now : jobs_.detector().has_reported()) {
@@ -67,23 +54,19 @@ class Kernel {
     }
   }
 
-  void escalate(const Escalation& escalation, Instant now) {
+  void escalate(const PlannedEscalation& escalation, Instant now) {
     escalated_ = Interval{now, std::min(horizon_, saturating_add(now, escalation.duration))};
-    budget_.escalate(escalation, now);
-    above_server_ = tasks_above_server(plan_, escalation.above);
+    server_.escalate(escalation.server, now);
     for (TaskId id = 0; id < plan_.task_count(); ++id) {
-      shedding_[id] = plan_.sheds(id);
-      if (shedding_[id]) jobs_.end_all(id, Fate::shed);
-      if (is_finer_check(id)) table().start(id, now);
+      if (plan_.task(id).shed) jobs_.end_all(id, Fate::shed);
+      if (plan_.task(id).escalation_only) table().start(id, now);
     }
   }
 
   void end_escalation(Interval escalated) {
-    budget_.end_escalation();
-    above_server_ = tasks_above_server(plan_, plan_.server.above);
+    server_.end_escalation();
     for (TaskId id = 0; id < plan_.task_count(); ++id) {
-      shedding_[id] = false;
-      if (!is_finer_check(id)) continue;
+      if (!plan_.task(id).escalation_only) continue;
       jobs_.end_all(id, Fate::shed);
       table().stop(id);
     }
@@ -93,17 +76,19 @@ class Kernel {
   void release_jobs(Instant now) {
     while (const std::optional<TaskId> task = table().due_for_release(now)) {
       jobs_.release(*task);
-      if (shedding_[*task]) jobs_.end_all(*task, Fate::shed);
+      if (plan_.task(*task).shed && escalated_ && escalated_->contains(now))
+        jobs_.end_all(*task, Fate::shed);
     }
   }
 
   std::optional<TaskId> highest_eligible() {
     std::optional<TaskId> check = jobs_.in_section();
-    std::size_t above = check ? std::min(above_server_, above_section_[*check]) : above_server_;
-    if (!check && !budget_.in_force().is_empty()) check = table().ready_check();
-    if (!check) above = plan_.realtime_tasks.size();
-    const std::optional<TaskId> realtime_task = table().ready_realtime_task(above);
-    return realtime_task ? realtime_task : check;
+    const Priority priority =
+        check ? std::max(server_.priority(), plan_.task(*check).atomic->threshold)
+              : server_.priority();
+    if (!check && !server_.is_exhausted()) check = table().ready_check();
+    const std::optional<TaskId> task = table().ready_realtime_task();
+    return task && (!check || plan_.task(*task).priority > priority) ? task : check;
   }
 
   [[nodiscard]] Instant next_change_of_mode(Instant now) const {
@@ -112,33 +97,29 @@ class Kernel {
   }
 
   void dispatch(Instant now) {
-    const Budget& budget = budget_.in_force();
     const std::optional<TaskId> task = highest_eligible();
-    const bool serving = task && plan_.is_security(*task);
-    const auto left = budget.is_limited() ? std::optional{budget.level()} : std::nullopt;
-    if (const auto level = levels_.update(now, left, serving)) reporter_.on_budget(*level);
+    const bool serving = task && plan_.is_check(*task);
+    if (const auto level = levels_.update(now, server_.level(), serving))
+      reporter_.on_budget(*level);
 
-    const Instant until =
-        std::min({horizon_, table().next_due(), next_change_of_mode(now), budget.next_change(),
-                  serving ? saturating_add(now, budget.allowance()) : end_of_time});
+    const Instant until = std::min(
+        {horizon_, table().next_due(), next_change_of_mode(now), server_.next_replenishment(),
+         serving ? saturating_add(now, server_.allowance()) : end_of_time});
     if (task) {
       jobs_.run(*task, until);
     } else {
       jobs_.idle(until);
     }
-    if (serving) budget_.spend(cpu_.now() - now);
+    if (serving) server_.consume(cpu_.now() - now);
   }
 
-  const Scenario& plan_;
+  const Plan& plan_;
   Instant horizon_;
   Cpu& cpu_;
   Reporter& reporter_;
   Jobs jobs_;
-  ServerBudget budget_;
+  RunningServer server_;
   BudgetLevels levels_;
-  std::size_t above_server_;                ///< How many real-time tasks outrank the server.
-  std::vector<std::size_t> above_section_;  ///< By task: how many outrank its sections.
-  std::vector<bool> shedding_;
   std::optional<Interval> escalated_;
 };
 

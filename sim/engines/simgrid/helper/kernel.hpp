@@ -6,7 +6,7 @@
 
 namespace vigil::simgrid_engine {
 
-/// Schedules a pass, as an operating system would: it releases jobs and decides who runs, and
+/// Schedules a request, as an operating system would: it releases jobs and decides who runs, and
 /// learns from `cpu` when work is done. Leaves the figures of the tasks to `reporter`.
 EngineResult run_kernel(const Request& request, Cpu& cpu, Reporter& reporter);
 

@@ -76,14 +76,14 @@ void start_simgrid() {
   static const s4u::Engine engine{&count, arguments.data()};
 }
 
-bool has_power_figures(const Scenario& plan) {
+bool has_power_figures(const Plan& plan) {
   return plan.processor && (plan.processor->idle_watts || plan.processor->busy_watts ||
                             std::ranges::any_of(plan.processor->profile, [](const SpeedStep& step) {
                               return step.busy_watts.has_value();
                             }));
 }
 
-s4u::Host* build_host(const Scenario& plan, const SpeedScale& scale) {
+s4u::Host* build_host(const Plan& plan, const SpeedScale& scale) {
   const Processor processor = plan.processor.value_or(Processor{});
   std::vector<double> speeds;
   for (const SpeedStep& step : scale.steps()) {

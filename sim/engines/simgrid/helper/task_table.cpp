@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "scenarios/model/priorities.hpp"
-
 namespace vigil::simgrid_engine {
 namespace {
 
@@ -25,29 +23,22 @@ void TaskTable::update(TaskId task, Change change) {
   releases_.emplace(queue.next().release, task);
   if (!queue.has_pending()) return;
   ready_places_.insert(places_[task]);
-  if (aborts(task)) abortions_.emplace(deadline(task, queue.oldest()), task);
+  if (plan_.task(task).aborts) abortions_.emplace(deadline(task, queue.oldest()), task);
 }
 
-TaskTable::TaskTable(const Scenario& plan)
-    : plan_(plan),
-      by_place_(realtime_order(plan)),
-      places_(plan.task_count()),
-      levels_(priority_levels(plan)) {
-  for (const TaskId check : security_order(plan)) by_place_.push_back(check);
+TaskTable::TaskTable(const Plan& plan)
+    : plan_(plan), by_place_(plan.realtime_order), places_(plan.task_count()) {
+  by_place_.insert(by_place_.end(), plan.check_order.begin(), plan.check_order.end());
   for (std::size_t place = 0; place < by_place_.size(); ++place) places_[by_place_[place]] = place;
   for (TaskId task = 0; task < plan.task_count(); ++task) {
-    queues_.emplace_back(plan, task);
-    if (plan.is_security(task) && plan.security_task(task).escalation_only) continue;
+    queues_.emplace_back(plan.task(task), plan.seed);
+    if (plan.task(task).escalation_only) continue;
     start(task, Instant{} + plan.task(task).offset);
   }
 }
 
 Instant TaskTable::deadline(TaskId task, const QueuedJob& job) const {
-  return saturating_add(job.nominal, plan_.deadline(task));
-}
-
-bool TaskTable::aborts(TaskId task) const {
-  return !plan_.is_security(task) && plan_.realtime_tasks[task].on_miss == OnMiss::abort;
+  return saturating_add(job.nominal, plan_.task(task).deadline);
 }
 
 void TaskTable::start(TaskId task, Instant first) {
@@ -66,19 +57,19 @@ void TaskTable::remove_oldest(TaskId task) {
   update(task, [](JobQueue& queue) { queue.remove_oldest(); });
 }
 
-std::optional<TaskId> TaskTable::ready_realtime_task(std::size_t count) const {
-  if (ready_places_.empty() || *ready_places_.begin() >= count) return std::nullopt;
-  TaskId first = by_place_[*ready_places_.begin()];
+std::optional<TaskId> TaskTable::ready_realtime_task() const {
+  std::optional<TaskId> first;
   for (const std::size_t place : ready_places_) {
     const TaskId task = by_place_[place];
-    if (place >= count || levels_[task] != levels_[first]) break;
-    if (queues_[task].oldest().release < queues_[first].oldest().release) first = task;
+    if (plan_.is_check(task) || (first && plan_.task(task).priority != plan_.task(*first).priority))
+      break;
+    if (!first || queues_[task].oldest().release < queues_[*first].oldest().release) first = task;
   }
   return first;
 }
 
 std::optional<TaskId> TaskTable::ready_check() const {
-  const auto place = ready_places_.lower_bound(plan_.realtime_tasks.size());
+  const auto place = ready_places_.lower_bound(plan_.first_check());
   if (place == ready_places_.end()) return std::nullopt;
   return by_place_[*place];
 }

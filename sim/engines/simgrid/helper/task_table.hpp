@@ -14,19 +14,18 @@ namespace vigil::simgrid_engine {
 /// The jobs of all tasks, sorted by what the kernel asks: who is ready, and what falls due next.
 class TaskTable {
  public:
-  explicit TaskTable(const Scenario& plan);
+  explicit TaskTable(const Plan& plan);
 
   [[nodiscard]] const JobQueue& jobs(TaskId task) const { return queues_[task]; }
   [[nodiscard]] Instant deadline(TaskId task, const QueuedJob& job) const;
-  [[nodiscard]] bool aborts(TaskId task) const;
 
   void start(TaskId task, Instant first);
   void stop(TaskId task);
   void release_next(TaskId task);
   void remove_oldest(TaskId task);
 
-  /// The highest-ranked task with a job pending, among the `count` highest real-time tasks.
-  [[nodiscard]] std::optional<TaskId> ready_realtime_task(std::size_t count) const;
+  /// Of the highest level with a job pending, the task whose job was released first.
+  [[nodiscard]] std::optional<TaskId> ready_realtime_task() const;
   [[nodiscard]] std::optional<TaskId> ready_check() const;
   [[nodiscard]] std::optional<TaskId> due_for_release(Instant now) const;
   [[nodiscard]] std::optional<TaskId> due_for_abortion(Instant now) const;
@@ -38,11 +37,10 @@ class TaskTable {
   template <typename Change>
   void update(TaskId task, Change change);
 
-  const Scenario& plan_;
+  const Plan& plan_;
   std::vector<JobQueue> queues_;
-  std::vector<TaskId> by_place_;  ///< Real-time tasks by rank, then security tasks by rank.
+  std::vector<TaskId> by_place_;  ///< Real-time tasks, then checks, each by priority.
   std::vector<std::size_t> places_;
-  std::vector<std::size_t> levels_;  ///< By real-time task.
   std::set<std::size_t> ready_places_;
   Timers releases_;
   Timers abortions_;
