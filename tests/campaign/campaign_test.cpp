@@ -10,10 +10,11 @@
 
 #include "scenarios/base/random.hpp"
 #include "scenarios/model/keywords.hpp"
-#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/plan.hpp"
 #include "scenarios/validation/validate_scenario.hpp"
 #include "scenarios/yaml/write.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/resolving.hpp"
 #include "tools/workflows/parallel.hpp"
 #include "tools/workflows/run/study.hpp"
 #include "tools/workflows/validate/validate.hpp"
@@ -32,18 +33,14 @@ std::int64_t plans_to_try() {
 class Ratios {
  public:
   void add(const Validation& validation) {
-    const Scenario& plan = validation.results.scenario;
-    const std::vector<TaskId> order = realtime_order(plan);
-    const auto below_server =
-        order.begin() + static_cast<std::ptrdiff_t>(tasks_above_server(plan, plan.server.above));
+    const Plan& plan = validation.results.plan.value();
     for (const WorstCase& worst : validation.worst_cases) {
       if (!worst.bound || !worst.seen) continue;
-      const char* kind = worst.measure == Measure::latency ? "latency"
-                         : plan.is_security(worst.task)    ? "check"
-                         : std::find(order.begin(), below_server, worst.task) != below_server
-                             ? "above"
-                             : "below";
-      ratios_[{std::string{keyword(plan.policy())}, kind}].push_back(
+      const char* kind = worst.measure == Measure::latency                       ? "latency"
+                         : plan.is_check(worst.task)                             ? "check"
+                         : plan.task(worst.task).priority > plan.server.priority ? "above"
+                                                                                 : "below";
+      ratios_[{std::string{keyword(plan.server.policy)}, kind}].push_back(
           ratio(*worst.seen, *worst.bound));
     }
     runs_ += validation.runs;
@@ -137,7 +134,7 @@ Ratios run_campaign(std::int64_t plans, const Features& base,
   return ratios;
 }
 
-TEST(Campaign, EveryPolicyAndRank) {
+TEST(Campaign, EveryPolicyAndPriority) {
   const Ratios ratios = run_campaign(plans_to_try(), {.raised = true,
                                                       .ties = true,
                                                       .offsets = true,

@@ -8,6 +8,7 @@
 
 #include "sim/simulate.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/resolving.hpp"
 #include "tests/support/sent_events.hpp"
 
 namespace vigil {

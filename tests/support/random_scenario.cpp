@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "scenarios/model/keywords.hpp"
 #include "scenarios/model/priorities.hpp"
 #include "tests/support/random_parts.hpp"
 
@@ -16,7 +17,8 @@ Duration random_budget(Duration period, const Features& features, Dice& dice) {
 
 void add_random_server(Scenario& plan, const Features& features, Dice& dice) {
   Server& server = plan.server;
-  server.policy = features.policy.value_or(static_cast<Policy>(dice.between(0, 4)));
+  server.policy = features.policy.value_or(
+      static_cast<Policy>(dice.between(0, std::ssize(keywords<Policy>) - 1)));
   if (!plan.realtime_tasks.empty() && dice.shows(features.raised)) {
     server.above = dice.pick(plan.realtime_tasks).name;
   }
@@ -38,8 +40,8 @@ void add_random_escalation(Scenario& plan, const Features& features, Dice& dice)
   Escalation escalation{.duration = dice.ticks(1, dice.one_in(4) ? horizon : (horizon + 3) / 4),
                         .above = dice.pick(plan.realtime_tasks).name,
                         .period = dice.ticks(1, features.max_period)};
-  if (plan.server.above &&
-      tasks_above_server(plan, escalation.above) > tasks_above_server(plan, plan.server.above)) {
+  const PriorityAssignment priorities{plan};
+  if (priorities.above(escalation.above) < priorities.above(plan.server.above)) {
     escalation.above = *plan.server.above;
   }
   escalation.budget = random_budget(escalation.period, features, dice);

@@ -4,6 +4,7 @@
 
 #include "sim/simulate.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 
@@ -25,19 +26,22 @@ Scenario hostile_plan() {
   return plan;
 }
 
-Traced trace_of(const Scenario& plan, TraceFormat format, const WindowRequest& request) {
+Traced trace_of(const Scenario& scenario, TraceFormat format, const WindowRequest& request) {
+  const Plan plan = resolve(scenario);
   Traced traced;
   std::ostringstream out;
   const auto writer = make_trace_writer(format, plan, request, out);
   traced.run = simulate(plan, {.observers = {writer.get(), &traced.events}, .percentiles = false});
-  writer->finish({.scenario = plan, .run = traced.run});
+  writer->finish({.scenario = scenario, .plan = plan, .run = traced.run});
   traced.text = out.str();
   return traced;
 }
 
-Pictured pictures_of(const Scenario& plan, const WindowRequest& request) {
+Pictured pictures_of(const Scenario& scenario, const WindowRequest& request) {
+  const Plan plan = resolve(scenario);
   RunPictures pictures(plan, request);
-  Results results{.scenario = plan, .planning = {.plan = plan}, .bounds = Bounds{}};
+  Results results{
+      .scenario = scenario, .planning = {.completed = scenario}, .plan = plan, .bounds = Bounds{}};
   results.bounds->tasks.resize(plan.task_count());
   results.bounds->attacks.resize(plan.attacks.size());
   results.run = simulate(plan, {.observers = {pictures.observer()}});

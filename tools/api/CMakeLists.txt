@@ -1,7 +1,7 @@
 add_library(vigil_shared SHARED helper_path.cpp vigil.cpp)
 add_library(vigil::vigil ALIAS vigil_shared)
 vigil_configure(vigil_shared)
-target_link_libraries(vigil_shared PRIVATE vigil_studies ${CMAKE_DL_LIBS})
+target_link_libraries(vigil_shared PRIVATE vigil_workflows ${CMAKE_DL_LIBS})
 target_include_directories(vigil_shared PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(vigil_shared INTERFACE cxx_std_11)

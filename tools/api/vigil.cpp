@@ -21,7 +21,7 @@ Report public_report(const Results& results, std::vector<std::string> notes) {
                     results.violations.refuted_claims.empty(),
           .summary = terminal_text(summarize(results), false),
           .json = json_text(result_json(results)),
-          .plan = results.planning.plan ? scenario_yaml(results.scenario) : "",
+          .plan = results.plan ? scenario_yaml(results.scenario) : "",
           .notes = std::move(notes)};
 }
 
@@ -41,7 +41,7 @@ Report study_file(const std::string& path, const std::vector<std::string>& setti
   try {
     Loaded loaded = load_scenario(path, load_options(settings));
     Results results = plan_and_analyze(loaded.scenario);
-    if (run && results.planning.plan) add_run(results);
+    if (run && results.plan) add_run(results);
     return public_report(results, std::move(loaded.notes));
   } catch (const InputError& error) {
     throw Error(error.what());

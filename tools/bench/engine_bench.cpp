@@ -22,7 +22,7 @@ Scenario ten_tasks_for(const char* horizon, const char* tick = "1ms") {
 Scenario arducopter_plan() {
   const Loaded loaded =
       load_scenario(VIGIL_SOURCE_DIR "/scenarios/examples/arducopter.yaml", {.horizon = "1h"});
-  return optimize(loaded.scenario).plan.value();
+  return optimize(loaded.scenario).completed.value();
 }
 
 /// The load of the ten tasks, and their spread of periods, over tasks that share no period.
@@ -51,7 +51,9 @@ std::int64_t jobs_of(const RunResult& run) {
   return jobs;
 }
 
-void time_runs(benchmark::State& state, const Scenario& plan, const SimulateOptions& options = {}) {
+void time_runs(benchmark::State& state, const Scenario& scenario,
+               const SimulateOptions& options = {}) {
+  const Plan plan = resolve(scenario);
   std::int64_t jobs = 0;
   while (state.KeepRunning()) jobs += jobs_of(simulate(plan, options));
   report_job_rate(state, jobs);
@@ -91,7 +93,7 @@ class DiscardingBuffer : public std::streambuf {
 };
 
 void csv_trace(benchmark::State& state) {
-  const Scenario plan = ten_tasks_for("3000s");
+  const Plan plan = resolve(ten_tasks_for("3000s"));
   DiscardingBuffer nowhere;
   std::ostream out{&nowhere};
   std::int64_t jobs = 0;
@@ -115,12 +117,12 @@ void million_attacks(benchmark::State& state) {
   plan.security_tasks.push_back(
       {{.name = "check", .wcet = 100'000_ticks, .period = 1'000'000_ticks}});
   plan.attacks = {{.name = "attack", .timing = AttackTiming::random, .count = 1'000'000}};
-  while (state.KeepRunning()) benchmark::DoNotOptimize(simulate(plan));
+  while (state.KeepRunning()) benchmark::DoNotOptimize(simulate(resolve(plan)));
 }
 
 void simgrid(benchmark::State& state) {
   const SimulateOptions options{.engine = Engine::simgrid};
-  simulate(ten_tasks_for("1ms"), options);  // It starts the helper program.
+  simulate(resolve(ten_tasks_for("1ms")), options);  // It starts the helper program.
   time_runs(state, ten_tasks_for("300s"), options);
 }
 

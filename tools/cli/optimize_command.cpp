@@ -22,11 +22,11 @@ class OptimizeCommand {
     const Loaded loaded = scenario_.load();
     if (plan_.method == "all") return run_every_method(loaded.scenario);
     const Results results = plan_.results_for(loaded.scenario);
-    if (file_ && results.planning.plan) write_scenario(*file_, results.scenario, loaded);
-    if (file_ != "-" || !results.planning.plan) plan_.print(results, Listing::tightest_tasks);
+    if (file_ && results.plan) write_scenario(*file_, results.scenario, loaded);
+    if (file_ != "-" || !results.plan) plan_.print(results, Listing::tightest_tasks);
     if (file_ && file_ != "-")
-      print_note(results.planning.plan ? fmt::format("Wrote {}.", *file_)
-                                       : fmt::format("With no plan, {} was not written.", *file_));
+      print_note(results.plan ? fmt::format("Wrote {}.", *file_)
+                              : fmt::format("With no plan, {} was not written.", *file_));
     return analysis_exit(results);
   }
 
@@ -44,7 +44,7 @@ class OptimizeCommand {
       scenario.optimize.method = from_keyword<Method>(method).value();
       const Results& results = by_method.emplace_back(plan_.results_for(scenario));
       methods.push_back(result_json(results));
-      any_plan = any_plan || results.planning.plan;
+      any_plan = any_plan || results.plan;
     }
     if (plan_.json) {
       print_json({{"format", file_format},

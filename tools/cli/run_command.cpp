@@ -34,11 +34,10 @@ class RunCommand {
     if (folder_) {
       make_output_folder(*folder_);
       OutputFiles files{loaded.files};
-      written = results.planning.plan ? simulate_into(files, results, window)
-                                      : explain_into(files, results);
+      written = results.plan ? simulate_into(files, results, window) : explain_into(files, results);
       files.write(in_folder("result.json"), json_text(result_json(results)));
       files.commit();
-    } else if (results.planning.plan) {
+    } else if (results.plan) {
       run_.simulate(results, {});
     }
     plan_.print(results, Listing::tightest_tasks);
@@ -54,11 +53,11 @@ class RunCommand {
   std::string simulate_into(OutputFiles& files, Results& results,
                             const WindowRequest& request) const {
     // The plan then gives the same run even if a later release picks another default horizon.
-    results.scenario.horizon = horizon_of(results.scenario);
+    results.set_horizon(horizon_of(*results.plan));
     files.write(in_folder("plan.yaml"), scenario_yaml(results.scenario));
     const RunStreams streams{files.open(in_folder("trace.csv")), files.open(in_folder("gantt.svg")),
                              files.open(in_folder("report.html"))};
-    RunPictures pictures{results.scenario, request};
+    RunPictures pictures{*results.plan, request};
     run_.simulate(results, {pictures.observer()});
     const Interval window = pictures.write(results, command_line(), streams);
     const TimeFormat time{results.scenario.tick_ns};

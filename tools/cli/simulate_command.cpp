@@ -22,17 +22,17 @@ class SimulateCommand {
     if (!trace_ && (window.from || window.to))
       throw InputError{"--from and --to choose what is traced; add --trace FILE to get the trace"};
     Results results = plan_.results_for(loaded.scenario);
-    if (results.planning.plan && trace_) {
+    if (results.plan && trace_) {
       OutputFiles files{loaded.files};
       std::ostream& out = files.open(*trace_);
       const std::unique_ptr<TraceWriter> writer =
-          make_trace_writer(format, results.scenario, window, out);
+          make_trace_writer(format, *results.plan, window, out);
       run_.simulate(results, {writer.get()});
       writer->finish(results);
-      const auto warning = trace_size_warning(format, results.scenario, window, out.tellp());
+      const auto warning = trace_size_warning(format, *results.plan, window, out.tellp());
       files.commit();
       if (warning) print_note(*warning);
-    } else if (results.planning.plan) {
+    } else if (results.plan) {
       run_.simulate(results, {});
     }
     plan_.print(results);

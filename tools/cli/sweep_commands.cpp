@@ -157,8 +157,7 @@ Command sweep_command() {
            {"--slurm", "N",
             "Submit N shards to Slurm, with --jobs cores each (default 1), and a merge after them",
             &arguments->slurm},
-           {"--sbatch", "OPTION", "RunRequest an option to sbatch; repeatable",
-            &arguments->sbatch}}),
+           {"--sbatch", "OPTION", "Pass an option to sbatch; repeatable", &arguments->sbatch}}),
       [arguments] { return run_sweep_command(*arguments); }};
 }
 

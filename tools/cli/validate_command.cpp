@@ -61,9 +61,9 @@ class ValidateCommand {
     Results results = plan_.results_for(loaded.scenario);
     if (folder_) make_output_folder(*folder_);
     std::optional<RunComparison> engines;
-    if (engine_ == "both" && results.planning.plan) {
+    if (engine_ == "both" && results.plan) {
       ProgressBar bar{"comparing engines"};
-      engines = compare_engines(results.scenario, bar.callback());
+      engines = compare_engines(*results.plan, bar.callback());
     }
     ValidationStudy study = search(std::move(results));
     study.validation.engines = engines;
@@ -76,7 +76,7 @@ class ValidateCommand {
     if (folder_) {
       print_note(fmt::format("Wrote {}, and beside it the worst cases; `vigil run` replays each.",
                              in_folder("report.html").string()));
-    } else if (!plan_.json && study.validation.results.planning.plan) {
+    } else if (!plan_.json && study.validation.results.plan) {
       print_note("-o DIR saves each worst case as a scenario that replays it.");
     }
     return validation_exit(study.validation);

@@ -8,9 +8,9 @@
 namespace vigil {
 namespace {
 
-std::string attack_outcome(const Attack& attack, const AttackResult& result,
+std::string attack_outcome(const PlannedAttack& attack, const AttackResult& result,
                            const Results& results) {
-  const TimeFormat time{results.scenario.tick_ns};
+  const TimeFormat time{results.plan->tick_ns};
   if (result.at.since_start() >= results.run->horizon) return "begins after the run";
   std::string outcome = "not detected";
   if (result.detected_at) outcome = "detected after " + time.rounded(*result.latency());
@@ -30,7 +30,7 @@ Interval AttackMark::blinding() const {
 std::vector<AttackMark> attack_marks(const Results& results) {
   std::vector<AttackMark> marks;
   for (std::size_t i = 0; i < results.run->attacks.size(); ++i) {
-    const Attack& attack = results.scenario.attacks[i];
+    const PlannedAttack& attack = results.plan->attacks[i];
     const AttackResult& result = results.run->attacks[i];
     AttackMark mark{
         .name = attack.name, .at = result.at, .outcome = attack_outcome(attack, result, results)};
@@ -39,8 +39,7 @@ std::vector<AttackMark> attack_marks(const Results& results) {
     mark.detected_at = result.detected_at;
     mark.detected_by = result.detected_by;
     mark.unseen = {result.at, result.detected_at.value_or(mark.gone_at.value_or(horizon))};
-    for (const std::string& name : attack.disables)
-      mark.blinds.push_back(results.scenario.find_task(name).value());
+    mark.blinds = attack.disables;
     marks.push_back(std::move(mark));
   }
   return marks;

@@ -93,20 +93,19 @@ void draw_budget_range(ChartDrawing& drawing, const std::vector<Spot>& steps,
 
 }  // namespace
 
-std::optional<Duration> full_budget(const Scenario& plan) {
+std::optional<Duration> full_budget(const Plan& plan) {
   std::optional<Duration> full;
-  if (plan.policy() != Policy::background) full = plan.server.budget;
-  if (plan.escalation) full = std::max(full.value_or(Duration{}), plan.escalation->budget);
-  return plan.security_tasks.empty() ? std::nullopt : full;
+  if (plan.server.policy != Policy::background) full = plan.server.budget;
+  if (plan.escalation) full = std::max(full.value_or(Duration{}), plan.escalation->server.budget);
+  return plan.check_order.empty() ? std::nullopt : full;
 }
 
-std::string budget_label(const Scenario& plan) {
-  return plan.policy() == Policy::background ? "escalated budget" : "server budget";
+std::string budget_label(const Plan& plan) {
+  return plan.server.policy == Policy::background ? "escalated budget" : "server budget";
 }
 
-void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel,
-                 const Scenario& plan) {
-  BudgetScale scale{row.inset(6, 6).area, plan.server.budget.value_or(1_ticks)};
+void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, const Plan& plan) {
+  BudgetScale scale{row.inset(6, 6).area, std::max(plan.server.budget, 1_ticks)};
   for (const auto& range : panel.budget().ranges()) {
     if (!range) continue;
     scale.full = std::max(scale.full, range->high);

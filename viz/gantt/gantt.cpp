@@ -35,7 +35,7 @@ void draw_frame(ChartDrawing& drawing, const PanelLayout& layout, const Results&
   }
   axis.segment({body.left, body.bottom}, {body.right, body.bottom});
   const double width = body.right - body.left;
-  for (const AxisMark& mark : time_marks(layout.body.window, results.scenario.tick_ns, width, 12)) {
+  for (const AxisMark& mark : time_marks(layout.body.window, results.plan->tick_ns, width, 12)) {
     const double x = body.left + mark.share * width;
     grid.segment({x, body.top}, {x, body.bottom});
     axis.segment({x, body.bottom}, {x, body.bottom + 4});
@@ -53,7 +53,7 @@ void draw_frame(ChartDrawing& drawing, const PanelLayout& layout, const Results&
 }
 
 void draw_rows(ChartDrawing& drawing, const PanelLayout& layout, const ChartPanel& panel,
-               const Scenario& plan) {
+               const Plan& plan) {
   if (layout.budget) draw_budget(drawing, *layout.budget, panel, plan);
   for (std::size_t lane = 0; lane < layout.lanes.size(); ++lane) {
     drawing.begin_group("lane", panel.lanes()[lane].label);
@@ -105,7 +105,7 @@ double label_gutter(const std::vector<CaptionedPanel>& panels,
 }  // namespace
 
 std::string gantt_svg(const Results& results, const std::vector<CaptionedPanel>& panels) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   const TimeFormat time{plan.tick_ns};
   const std::vector<AttackMark> attacks = attack_marks(results);
   const std::string title = plan.name.empty() ? "Schedule" : plan.name;

@@ -5,13 +5,13 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/plan.hpp"
 #include "viz/escaping/markup.hpp"
 
 namespace vigil {
 namespace {
 
-std::string lane_label(const Scenario& plan, const Lane& lane, std::size_t first_rank,
+std::string lane_label(const Plan& plan, const Lane& lane, std::size_t first_rank,
                        std::size_t of_its_kind) {
   const std::size_t count = lane.tasks.size();
   if (count == 1) return plan.task(lane.tasks[0]).name;
@@ -19,7 +19,7 @@ std::string lane_label(const Scenario& plan, const Lane& lane, std::size_t first
   return fmt::format("ranks {} to {}", first_rank, first_rank + count - 1);
 }
 
-void add_lanes(std::vector<Lane>& lanes, const Scenario& plan, const std::vector<TaskId>& order,
+void add_lanes(std::vector<Lane>& lanes, const Plan& plan, const std::vector<TaskId>& order,
                std::size_t limit, const std::vector<TaskId>& featured) {
   std::set<TaskId> alone;
   for (const TaskId task : featured) {
@@ -30,7 +30,7 @@ void add_lanes(std::vector<Lane>& lanes, const Scenario& plan, const std::vector
   const std::size_t per_lane = (order.size() + shared - 1) / shared;
   for (std::size_t rank = 0; rank < order.size();) {
     const std::size_t first = rank;
-    Lane lane{.tasks = {order[rank++]}, .security = plan.is_security(order[first])};
+    Lane lane{.tasks = {order[rank++]}, .security = plan.is_check(order[first])};
     while (rank < order.size() && lane.tasks.size() < per_lane && !alone.contains(order[first]) &&
            !alone.contains(order[rank])) {
       lane.tasks.push_back(order[rank++]);
@@ -42,17 +42,17 @@ void add_lanes(std::vector<Lane>& lanes, const Scenario& plan, const std::vector
 
 }  // namespace
 
-std::vector<Lane> chart_lanes(const Scenario& plan, LaneLimits limits,
+std::vector<Lane> chart_lanes(const Plan& plan, LaneLimits limits,
                               const std::vector<TaskId>& featured) {
   std::vector<Lane> lanes;
-  add_lanes(lanes, plan, realtime_order(plan), limits.realtime, featured);
-  add_lanes(lanes, plan, security_order(plan), limits.security, featured);
+  add_lanes(lanes, plan, plan.realtime_order, limits.realtime, featured);
+  add_lanes(lanes, plan, plan.check_order, limits.security, featured);
   return lanes;
 }
 
-std::vector<TaskId> tasks_by_rank(const Scenario& plan) {
-  std::vector<TaskId> order = realtime_order(plan);
-  for (const TaskId task : security_order(plan)) order.push_back(task);
+std::vector<TaskId> tasks_by_priority(const Plan& plan) {
+  std::vector<TaskId> order = plan.realtime_order;
+  for (const TaskId task : plan.check_order) order.push_back(task);
   return order;
 }
 

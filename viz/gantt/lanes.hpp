@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 
@@ -21,10 +21,10 @@ struct LaneLimits {
 
 /// Real-time lanes, then security lanes, each by rank. Past a limit tasks share lanes, except for
 /// the first few `featured` ones.
-std::vector<Lane> chart_lanes(const Scenario& plan, LaneLimits limits = {},
+std::vector<Lane> chart_lanes(const Plan& plan, LaneLimits limits = {},
                               const std::vector<TaskId>& featured = {});
 
 /// The real-time tasks by rank, then the security tasks by rank.
-std::vector<TaskId> tasks_by_rank(const Scenario& plan);
+std::vector<TaskId> tasks_by_priority(const Plan& plan);
 
 }  // namespace vigil

@@ -2,7 +2,7 @@
 
 namespace vigil {
 
-ChartPanel::ChartPanel(const Scenario& plan, Interval window, std::vector<Lane> lanes)
+ChartPanel::ChartPanel(const Plan& plan, Interval window, std::vector<Lane> lanes)
     : columns_(window, column_count),
       lanes_(std::move(lanes)),
       lane_of_(plan.task_count()),
@@ -12,7 +12,8 @@ ChartPanel::ChartPanel(const Scenario& plan, Interval window, std::vector<Lane> 
   for (std::size_t lane = 0; lane < lanes_.size(); ++lane) {
     for (const TaskId task : lanes_[lane].tasks) lane_of_[task] = lane;
   }
-  for (TaskId task = 0; task < plan.task_count(); ++task) deadlines_.push_back(plan.deadline(task));
+  for (TaskId task = 0; task < plan.task_count(); ++task)
+    deadlines_.push_back(plan.task(task).deadline);
 }
 
 void ChartPanel::on_release(const Release& release) {

@@ -41,7 +41,7 @@ class ChartPanel final : public Observer {
   /// More releases than this in a lane would be a blur, so none is marked.
   static constexpr std::size_t most_releases = 90;
 
-  ChartPanel(const Scenario& plan, Interval window, std::vector<Lane> lanes);
+  ChartPanel(const Plan& plan, Interval window, std::vector<Lane> lanes);
 
   void on_release(const Release& release) override;
   void on_slice(const Slice& slice) override;

@@ -54,12 +54,12 @@ void add_attack_rows(PanelLayout& layout, std::vector<AttackMark> attacks) {
 
 }  // namespace
 
-PanelLayout lay_out_panel(const ChartPanel& panel, const Scenario& plan,
+PanelLayout lay_out_panel(const ChartPanel& panel, const Plan& plan,
                           std::vector<AttackMark> attacks, Spot area) {
   PanelLayout layout{{panel.window(), {area.left, area.right, area.top, area.top}}};
-  if (!plan.realtime_tasks.empty()) add_heading(layout, "REAL-TIME TASKS");
+  if (!plan.realtime_order.empty()) add_heading(layout, "REAL-TIME TASKS");
   add_lane_rows(layout, panel, false);
-  if (!plan.security_tasks.empty()) add_heading(layout, "SECURITY TASKS");
+  if (!plan.check_order.empty()) add_heading(layout, "SECURITY TASKS");
   if (full_budget(plan)) layout.budget = add_row(layout, budget_label(plan), 48);
   add_lane_rows(layout, panel, true);
   add_attack_rows(layout, std::move(attacks));

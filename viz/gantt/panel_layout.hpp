@@ -35,7 +35,7 @@ struct PanelLayout {
 };
 
 /// `area.bottom` is not read: the panel takes the height that it needs.
-PanelLayout lay_out_panel(const ChartPanel& panel, const Scenario& plan,
+PanelLayout lay_out_panel(const ChartPanel& panel, const Plan& plan,
                           std::vector<AttackMark> attacks, Spot area);
 
 }  // namespace vigil

@@ -33,11 +33,10 @@ struct Row {
 void draw_lane(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, std::size_t lane);
 
 /// The greatest budget that the plan's server can hold. Absent if it never has one.
-std::optional<Duration> full_budget(const Scenario& plan);
+std::optional<Duration> full_budget(const Plan& plan);
 /// A server in the background has a budget only while it is escalated.
-std::string budget_label(const Scenario& plan);
-void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel,
-                 const Scenario& plan);
+std::string budget_label(const Plan& plan);
+void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, const Plan& plan);
 
 /// `detector_y` is the foot of the lane of the check that reported the attack.
 void draw_attack(ChartDrawing& drawing, const Row& row, const AttackMark& attack,

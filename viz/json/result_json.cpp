@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "scenarios/model/keywords.hpp"
-#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 namespace {
@@ -49,18 +49,29 @@ void add_task_run(Json& json, const Results& results, TaskId id) {
       std::count(results.violations.starved.begin(), results.violations.starved.end(), id) > 0;
 }
 
-Json task_json(const Results& results, TaskId id, std::size_t priority) {
+/// With no plan, only the real-time tasks have one.
+std::vector<std::optional<std::size_t>> priority_places(const Results& results) {
+  if (results.plan) {
+    const std::vector<std::size_t> places = results.plan->priority_places();
+    return {places.begin(), places.end()};
+  }
+  std::vector<std::optional<std::size_t>> places(results.scenario.task_count());
+  const PriorityAssignment priorities{results.scenario};
+  for (const TaskId id : priorities.order()) places[id] = priorities.of(id).level();
+  return places;
+}
+
+Json task_json(const Results& results, TaskId id, std::optional<std::size_t> priority) {
   const Scenario& scenario = results.scenario;
   const Task& task = scenario.task(id);
   const bool is_security = scenario.is_security(id);
   const bool open = is_security && scenario.security_task(id).is_open();
-  Json json{
-      {"name", task.name},
-      {"kind", is_security ? "security" : "realtime"},
-      {"wcet", task.wcet.ticks()},
-      {"period", open ? Json(nullptr) : Json(task.period.ticks())},
-      {"deadline", open ? Json(nullptr) : Json(scenario.deadline(id).ticks())},
-      {"priority", is_security && scenario.has_open_period() ? Json(nullptr) : Json(priority)}};
+  Json json{{"name", task.name},
+            {"kind", is_security ? "security" : "realtime"},
+            {"wcet", task.wcet.ticks()},
+            {"period", open ? Json(nullptr) : Json(task.period.ticks())},
+            {"deadline", open ? Json(nullptr) : Json(scenario.deadline(id).ticks())},
+            {"priority", priority ? Json(*priority) : Json(nullptr)}};
   if (is_security) {
     const SecurityTask& check = scenario.security_task(id);
     if (check.range) {
@@ -113,12 +124,13 @@ Json attack_json(const Results& results, std::size_t index) {
 }
 
 void add_planning(Json& json, const PlanResult& planning) {
+  const std::optional<Scenario>& plan = planning.completed;
   json["method"] = planning.method ? Json(keyword(*planning.method)) : Json(nullptr);
-  json["tightness"] = planning.plan ? Json(planning.quality.tightness) : Json(nullptr);
+  json["tightness"] = plan ? Json(planning.quality.tightness) : Json(nullptr);
   json["tightness_bound"] = planning.quality.tightness_bound;
-  json["distance"] = planning.plan ? Json(planning.quality.distance) : Json(nullptr);
-  json["server"] = planning.plan ? server_json(*planning.plan) : Json(nullptr);
-  if (planning.plan) return;
+  json["distance"] = plan ? Json(planning.quality.distance) : Json(nullptr);
+  json["server"] = plan ? server_json(*plan) : Json(nullptr);
+  if (plan) return;
   json["gave_up"] = planning.gave_up;
   json["obstacles"] = planning.obstacles;
 }
@@ -169,7 +181,7 @@ Json result_json(const Results& results) {
   if (const std::optional<EscalationMargin>& margin = results.margins.escalation)
     json["escalation"] = escalation_json(scenario, *margin);
   if (results.run) add_run(json, results);
-  const std::vector<std::size_t> priorities = priority_places(scenario);
+  const std::vector<std::optional<std::size_t>> priorities = priority_places(results);
   json["tasks"] = Json::array();
   for (TaskId id = 0; id < scenario.task_count(); ++id)
     json["tasks"].push_back(task_json(results, id, priorities[id]));

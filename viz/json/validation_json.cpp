@@ -5,7 +5,7 @@
 namespace vigil {
 namespace {
 
-Json guarantee_json(const Scenario& plan, const GuaranteeCheck& check) {
+Json guarantee_json(const Plan& plan, const GuaranteeCheck& check) {
   Json json{{"guarantee", check.guarantee},
             {"task", check.task ? Json(plan.task(*check.task).name) : Json(nullptr)},
             {"promised", check.promised.ticks()},
@@ -30,21 +30,21 @@ Json engines_json(const RunComparison& engines) {
 Json validation_json(const Validation& validation) {
   const Results& results = validation.results;
   Json json = result_json(results);
-  if (!results.planning.plan) return json;
+  if (!results.plan) return json;
   for (const WorstCase& worst : validation.worst_cases) {
     const std::string measure = worst.measure == Measure::response ? "response" : "latency";
     Json& task = json["tasks"][worst.task];
     task["worst_" + measure] = worst.seen ? Json(worst.seen->ticks()) : Json(nullptr);
     if (!worst.witness_file.empty()) task[measure + "_witness"] = worst.witness_file;
   }
-  json["seed"] = results.scenario.seed;
+  json["seed"] = results.plan->seed;
   json["runs"] = validation.runs;
   json["jobs"] = validation.jobs;
   json["exceeded_bounds"] = excesses_json(results.violations.exceeded_bounds);
   json["refuted_claims"] = excesses_json(results.violations.refuted_claims);
   json["paper_guarantees"] = Json::array();
   for (const GuaranteeCheck& check : validation.guarantees)
-    json["paper_guarantees"].push_back(guarantee_json(results.scenario, check));
+    json["paper_guarantees"].push_back(guarantee_json(*results.plan, check));
   if (validation.engines) json["engines"] = engines_json(*validation.engines);
   return json;
 }

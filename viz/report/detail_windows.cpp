@@ -14,7 +14,7 @@ std::vector<Interval> places_of_interest(const Results& results, const RunOvervi
   std::vector<Interval> places{{}};
   if (results.run->escalated) places.push_back(*results.run->escalated);
   for (const JobEnd& miss : overview.first_misses()) {
-    places.push_back({miss.nominal, miss.nominal + results.scenario.deadline(miss.task)});
+    places.push_back({miss.nominal, miss.nominal + results.plan->task(miss.task).deadline});
   }
   for (const AttackMark& attack : attack_marks(results)) {
     places.push_back({attack.at, attack.detected_at.value_or(attack.at)});

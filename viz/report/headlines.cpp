@@ -12,7 +12,7 @@
 namespace vigil {
 namespace {
 
-std::string short_name(const Scenario& plan, TaskId task) {
+std::string short_name(const Plan& plan, TaskId task) {
   return fitted(plan.task(task).name, 1, 16);
 }
 
@@ -20,16 +20,16 @@ std::string so_many_of(std::int64_t part, std::int64_t whole) {
   return grouped(part) + " of " + grouped(whole);
 }
 
-Headline proof_headline(const Scenario& plan, const Bounds& bounds) {
-  const auto count = std::ssize(plan.realtime_tasks);
+Headline proof_headline(const Plan& plan, const Bounds& bounds) {
+  const auto count = std::ssize(plan.realtime_order);
   std::int64_t proved = 0;
   std::int64_t broken = 0;
   double tightest = 0;
-  for (TaskId task = 0; task < plan.realtime_tasks.size(); ++task) {
+  for (TaskId task = 0; task < plan.realtime_order.size(); ++task) {
     const TaskBounds& bound = bounds.tasks[task];
     if (bound.verdict != Verdict::schedulable || !bound.response) continue;
     ++(bound.broken_by ? broken : proved);
-    tightest = std::max(tightest, ratio(*bound.response, plan.deadline(task)));
+    tightest = std::max(tightest, ratio(*bound.response, plan.task(task).deadline));
   }
   Headline headline{"proved", "Real-time tasks safe", {so_many_of(proved, count), Tone::good}};
   if (proved + broken < count) {
@@ -64,7 +64,7 @@ Headline miss_headline(const RunResult& run, TimeFormat time) {
 
 /// The latencies of a starved check leave out its tail, so they must not be the headline.
 std::optional<Headline> latency_headline(const Results& results, TimeFormat time) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   const std::vector<TaskResult>& tasks = results.run->tasks;
   const std::string label = "Worst time to detect";
   if (!results.violations.starved.empty()) {
@@ -77,8 +77,8 @@ std::optional<Headline> latency_headline(const Results& results, TimeFormat time
                     time.rounded_down(tasks[task].uncovered_tail.value_or(Duration{})))};
   }
   std::optional<TaskId> slowest;
-  for (TaskId task = plan.security_id(0); task < plan.task_count(); ++task) {
-    if (plan.security_task(task).escalation_only) continue;
+  for (TaskId task = plan.first_check(); task < plan.task_count(); ++task) {
+    if (plan.task(task).escalation_only) continue;
     if (!tasks[task].latency) {
       return Headline{"latency",
                       label,
@@ -126,11 +126,11 @@ Headline attack_headline(const RunResult& run, TimeFormat time) {
                        : "none by the end of the run"};
 }
 
-Headline processor_headline(const Scenario& plan, const RunResult& run) {
+Headline processor_headline(const Plan& plan, const RunResult& run) {
   Duration realtime;
   Duration security;
   for (TaskId task = 0; task < plan.task_count(); ++task) {
-    (plan.is_security(task) ? security : realtime) += run.tasks[task].executed;
+    (plan.is_check(task) ? security : realtime) += run.tasks[task].executed;
   }
   const auto share = [&](Duration used) { return percent(ratio(used, run.horizon)); };
   return {"processor", "Processor in use", share(realtime + security),
@@ -140,11 +140,11 @@ Headline processor_headline(const Scenario& plan, const RunResult& run) {
 }  // namespace
 
 std::vector<Headline> headlines(const Results& results) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   const RunResult& run = *results.run;
   const TimeFormat time{plan.tick_ns};
   std::vector<Headline> figures;
-  if (results.bounds && !plan.realtime_tasks.empty())
+  if (results.bounds && !plan.realtime_order.empty())
     figures.push_back(proof_headline(plan, *results.bounds));
   figures.push_back(miss_headline(run, time));
   if (auto latency = latency_headline(results, time)) figures.push_back(std::move(*latency));

@@ -46,11 +46,11 @@ std::string check_caveat(const Results& results, TaskId task) {
 }
 
 std::vector<LatencyCurve> latency_curves(const Results& results) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   std::vector<LatencyCurve> curves;
-  for (TaskId task = plan.security_id(0); task < plan.task_count(); ++task) {
+  for (TaskId task = plan.first_check(); task < plan.task_count(); ++task) {
     const std::optional<LatencyStatistics>& latency = results.run->tasks[task].latency;
-    if (!latency || plan.security_task(task).escalation_only) continue;
+    if (!latency || plan.task(task).escalation_only) continue;
     curves.push_back({plan.task(task).name, &*latency,
                       results.bounds ? results.bounds->tasks[task].latency : std::nullopt,
                       check_caveat(results, task)});
@@ -79,7 +79,7 @@ std::string latency_html(const Results& results) {
                              [](const LatencyCurve& curve) { return curve.latency->max; });
     curves.resize(most_latency_plots);
   }
-  const TimeFormat time{results.scenario.tick_ns};
+  const TimeFormat time{results.plan->tick_ns};
   std::vector<Figure> figures;
   for (const LatencyCurve& curve : curves) {
     Plot plot = latency_plot(curve.title, time.tick_ns);
@@ -96,14 +96,14 @@ std::string latency_html(const Results& results) {
 }
 
 PageSection report_repeat_section(const Results& results, const std::string& command) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   const TimeFormat time{plan.tick_ns};
   return repeat_section({{"Command", command},
                          {"Seed", std::to_string(plan.seed)},
                          {"Horizon", time.exact(results.run->horizon)},
                          {"Tick", time.exact(1_ticks)},
                          {"Engine", results.run->engine == Engine::native ? "native" : "simgrid"}},
-                        scenario_yaml(plan));
+                        scenario_yaml(results.scenario));
 }
 
 }  // namespace
@@ -112,7 +112,7 @@ std::string report_html(const Results& results, const RecordedRun& recorded,
                         const std::string& command) {
   const Summary summary = summarize(results);
   Document document{
-      "Run report", results.scenario.name.empty() ? "Unnamed scenario" : results.scenario.name,
+      "Run report", results.plan->name.empty() ? "Unnamed scenario" : results.plan->name,
       verdict_html(summary.verdict) + headlines_html(results) + remarks_html(summary.remarks)};
   const TableSections tables = table_sections(results, summary.tables);
   document.sections = {{"Plan", tables.plan, "plan"},

@@ -7,9 +7,10 @@
 
 namespace vigil {
 
-RunDetail::RunDetail(const Scenario& plan, std::vector<Interval> windows, std::size_t most_events)
+RunDetail::RunDetail(const Plan& plan, std::vector<Interval> windows, std::size_t most_events)
     : windows_(std::move(windows)), events_left_(most_events) {
-  for (TaskId task = 0; task < plan.task_count(); ++task) tasks_.push_back({plan.deadline(task)});
+  for (TaskId task = 0; task < plan.task_count(); ++task)
+    tasks_.push_back({plan.task(task).deadline});
 }
 
 bool RunDetail::touches(Interval interval) {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "scenarios/model/plan.hpp"
 #include "scenarios/results/events.hpp"
 
 namespace vigil {
@@ -14,7 +15,7 @@ class RunDetail final : public Observer {
  public:
   /// The windows are in order and apart. Should they hold more than `most_events`, the one where
   /// that happens is cut short and those after it are dropped.
-  RunDetail(const Scenario& plan, std::vector<Interval> windows, std::size_t most_events);
+  RunDetail(const Plan& plan, std::vector<Interval> windows, std::size_t most_events);
 
   void on_release(const Release& release) override;
   void on_slice(const Slice& slice) override;

@@ -7,15 +7,15 @@ constexpr std::size_t most_first_misses = 100;
 constexpr std::size_t most_security_jobs = 20'000;
 
 /// As fine as `finest`, unless all tasks together would then need more than `cells` figures.
-Bins bins_for(const Scenario& plan, Duration horizon, std::int64_t finest, std::int64_t cells) {
+Bins bins_for(const Plan& plan, Duration horizon, std::int64_t finest, std::int64_t cells) {
   const auto tasks = static_cast<std::int64_t>(plan.task_count());
   return {{Instant{}, Instant{} + horizon}, std::clamp<std::int64_t>(cells / tasks, 1, finest)};
 }
 
 }  // namespace
 
-RunOverview::RunOverview(const Scenario& plan, Duration horizon)
-    : first_security_task_(plan.security_id(0)),
+RunOverview::RunOverview(const Plan& plan, Duration horizon)
+    : first_security_task_(plan.first_check()),
       bins_(bins_for(plan, horizon, 4096, 400'000)),
       count_bins_(bins_.window(), 16'384),
       loss_bins_(bins_for(plan, horizon, 512, 50'000)),

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "scenarios/model/plan.hpp"
 #include "scenarios/results/events.hpp"
 #include "viz/gantt/budget_track.hpp"
 #include "viz/report/activity.hpp"
@@ -12,7 +13,7 @@ namespace vigil {
 /// What is kept of a whole run, however long: its load, its budget, and a few of its jobs.
 class RunOverview final : public Observer {
  public:
-  RunOverview(const Scenario& plan, Duration horizon);
+  RunOverview(const Plan& plan, Duration horizon);
 
   void on_slice(const Slice& slice) override;
   void on_job_end(const JobEnd& end) override;

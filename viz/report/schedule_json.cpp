@@ -31,7 +31,7 @@ Json interval_texts(Interval interval) {
 }
 
 Json chart_tasks(const Results& results, const RunOverview& overview) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   Json tasks = Json::array();
   for (TaskId id = 0; id < plan.task_count(); ++id) {
     const TaskResult& result = results.run->tasks[id];
@@ -42,12 +42,12 @@ Json chart_tasks(const Results& results, const RunOverview& overview) {
     const Instant release = result.max_response_release;
     tasks.push_back(
         {{"name", printable(plan.task(id).name)},
-         {"security", plan.is_security(id)},
-         {"deadline", ticks_text(plan.deadline(id))},
+         {"security", plan.is_check(id)},
+         {"deadline", ticks_text(plan.task(id).deadline)},
          {"bound", results.bounds ? ticks_text(results.bounds->tasks[id].response) : Json()},
          {"worst",
           result.max_response ? interval_texts({release, release + *result.max_response}) : Json()},
-         {"allJobs", plan.is_security(id) && overview.has_all_security_jobs()},
+         {"allJobs", plan.is_check(id) && overview.has_all_security_jobs()},
          {"load", load.text()}});
   }
   return tasks;
@@ -104,7 +104,7 @@ Json job_columns(const RecordedRun& recorded) {
           {"ends", ends.text()},   {"delays", delays.text()},   {"fates", fates.text()}};
 }
 
-Json budget_columns(const Scenario& plan, const RecordedRun& recorded) {
+Json budget_columns(const Plan& plan, const RecordedRun& recorded) {
   if (!full_budget(plan)) return {};
   PackedColumn times, left, draining, lows, highs;
   for (const BudgetLevel& level : recorded.detail.budget_levels()) {
@@ -117,7 +117,8 @@ Json budget_columns(const Scenario& plan, const RecordedRun& recorded) {
     highs.add(range.value_or(BudgetRange{}).high.ticks());
   }
   return {{"label", budget_label(plan)},
-          {"full", ticks_text(plan.server.budget.value_or(*full_budget(plan)))},
+          {"full", ticks_text(plan.server.policy == Policy::background ? *full_budget(plan)
+                                                                       : plan.server.budget)},
           {"times", times.text()},
           {"left", left.text()},
           {"draining", draining.text()},
@@ -132,8 +133,8 @@ std::string schedule_json(const Results& results, const RecordedRun& recorded) {
   Json detail = Json::array();
   for (const Interval window : recorded.detail.windows()) detail.push_back(interval_texts(window));
   const Json data{{"format", file_format},
-                  {"name", printable(results.scenario.name)},
-                  {"tickNs", std::to_string(results.scenario.tick_ns)},
+                  {"name", printable(results.plan->name)},
+                  {"tickNs", std::to_string(results.plan->tick_ns)},
                   {"horizon", ticks_text(run.horizon)},
                   {"firstView", interval_texts(recorded.first_view)},
                   {"binWidth", ticks_text(recorded.overview.bins().width())},
@@ -141,13 +142,13 @@ std::string schedule_json(const Results& results, const RecordedRun& recorded) {
                   {"missed", run.total_missed()},
                   {"escalated", run.escalated ? interval_texts(*run.escalated) : Json()},
                   {"detail", detail},
-                  {"ranking", tasks_by_rank(results.scenario)},
+                  {"ranking", tasks_by_priority(*results.plan)},
                   {"tasks", chart_tasks(results, recorded.overview)},
                   {"attacks", chart_attacks(results)},
                   {"slices", slice_columns(recorded.detail.slices())},
                   {"sections", slice_columns(recorded.detail.sections())},
                   {"jobs", job_columns(recorded)},
-                  {"budget", budget_columns(results.scenario, recorded)}};
+                  {"budget", budget_columns(*results.plan, recorded)}};
   std::string text;
   for (const char c : data.dump()) c == '<' ? text += "\\u003c" : text += c;
   return text;

@@ -29,7 +29,7 @@ PictureColumn period_pictures(const Scenario& plan) {
 }
 
 std::string response_gauge(const Results& results, TaskId task) {
-  const Duration deadline = results.scenario.deadline(task);
+  const Duration deadline = results.plan->task(task).deadline;
   const TaskResult& result = results.run->tasks[task];
   const Duration seen = std::max(result.max_response.value_or(Duration{}),
                                  result.max_unfinished_age.value_or(Duration{}));
@@ -42,8 +42,8 @@ std::string response_gauge(const Results& results, TaskId task) {
 
 PictureColumn response_pictures(const Results& results, const Table& table) {
   std::map<std::string_view, TaskId> ids;
-  for (TaskId task = 0; task < results.scenario.task_count(); ++task)
-    ids[results.scenario.task(task).name] = task;
+  for (TaskId task = 0; task < results.plan->task_count(); ++task)
+    ids[results.plan->task(task).name] = task;
   PictureColumn column{"worst ▬ and bound ❙ within the deadline"};
   for (const std::vector<Text>& row : table.rows)
     column.cells.push_back(response_gauge(results, ids.at(row.front().words)));

@@ -23,7 +23,7 @@ std::optional<Focus> first_miss_focus(const Results& results) {
   for (TaskId task = 0; task < results.run->tasks.size(); ++task) {
     const std::optional<Instant> miss = results.run->tasks[task].first_miss;
     if (!miss || (first && first->stretch.end <= *miss)) continue;
-    first = {{*miss - results.scenario.deadline(task), *miss}, "the first missed deadline"};
+    first = {{*miss - results.plan->task(task).deadline, *miss}, "the first missed deadline"};
   }
   return first;
 }
@@ -68,7 +68,7 @@ Interval close_up_of(const Focus& focus, const Activity& activity) {
 /// From the first event to the last. With none, long enough for every task to come round twice.
 Interval story_of(const Results& results, const std::vector<AttackMark>& attacks,
                   const Focus& focus) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   Interval story = focus.stretch;
   if (results.run->escalated) story = hull(story, *results.run->escalated);
   Duration longest_period;

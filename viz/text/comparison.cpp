@@ -235,7 +235,7 @@ Summary summarize(const Comparison& comparison) {
       summary.verdict.push_back(labelled(describe_exceeded_bound(time, excess)));
     for (const Excess& excess : variant.results.violations.refuted_claims)
       summary.remarks.push_back(labelled(describe_refuted_claim(time, excess)));
-    if (!variant.results.planning.plan)
+    if (!variant.results.plan)
       summary.remarks.push_back(
           labelled({describe_no_plan(variant.results.planning), Tone::warning}));
   }

@@ -18,7 +18,7 @@ Summary summarize_methods(const std::vector<Results>& by_method) {
   for (const Results& results : by_method) {
     const std::string method{keyword(results.scenario.optimize.method)};
     table.columns.push_back({method});
-    if (results.planning.plan) {
+    if (results.plan) {
       planned.push_back(method);
     } else {
       summary.remarks.emplace_back(
@@ -29,8 +29,7 @@ Summary summarize_methods(const std::vector<Results>& by_method) {
   const auto add_row = [&](const std::string& label,
                            const std::function<std::string(const Results&)>& cell) {
     std::vector<Text>& row = table.rows.emplace_back(1, label);
-    for (const Results& results : by_method)
-      row.emplace_back(results.planning.plan ? cell(results) : "-");
+    for (const Results& results : by_method) row.emplace_back(results.plan ? cell(results) : "-");
   };
   add_row("tightness",
           [](const Results& f) { return fmt::format("{:.3f}", f.planning.quality.tightness); });

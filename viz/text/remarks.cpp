@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "scenarios/model/keywords.hpp"
-#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/plan.hpp"
 #include "viz/text/wording.hpp"
 
 namespace vigil {
@@ -35,7 +35,7 @@ void remark_on_plan(const Results& results, std::vector<Text>& remarks) {
     remarks.emplace_back(
         fmt::format("Far from the desired period: {}. To even out the latencies, try --objective "
                     "latency or a max_latency.",
-                    listed_tasks(plan, stretched)));
+                    listed_tasks(*results.plan, stretched)));
   }
 }
 
@@ -51,7 +51,7 @@ void remark_on_attacks(const Results& results, std::vector<Text>& remarks) {
     if (!broken.empty()) {
       remarks.emplace_back(
           fmt::format("{} makes {} overrun, which breaks the bounds of {}.", attack.name,
-                      attack.overrun->task, listed_tasks(plan, broken)),
+                      attack.overrun->task, listed_tasks(*results.plan, broken)),
           Tone::warning);
     }
     if (!attack.disables.empty()) {
@@ -91,12 +91,16 @@ void remark_on_margins(const Results& results, std::vector<Text>& remarks) {
   const std::optional<EscalationMargin>& margin = results.margins.escalation;
   if (!margin) return;
   const auto shedding = [&](const std::vector<TaskId>& tasks) {
-    return tasks.empty() ? "no task need be shed" : listed_tasks(plan, tasks) + " must be shed";
+    return tasks.empty() ? "no task need be shed"
+                         : listed_tasks(*results.plan, tasks) + " must be shed";
   };
   const std::string& above = plan.escalation->above;
-  const bool too_high = !margin->highest_above ||
-                        tasks_above_server(plan, above) <
-                            tasks_above_server(plan, plan.task(*margin->highest_above).name);
+  // The server is directly above a level, so it is just as high if it is above that task's.
+  const std::size_t level = results.plan->escalation->server.priority.level();
+  const auto highest_safe_level = [&] {
+    return results.plan->task(*margin->highest_above).priority.level();
+  };
+  const bool too_high = !margin->highest_above || level < highest_safe_level();
   remarks.push_back(
       too_high
           ? Text{fmt::format("No shedding makes it safe to escalate above {}.", above),
@@ -106,8 +110,7 @@ void remark_on_margins(const Results& results, std::vector<Text>& remarks) {
     remarks.emplace_back(
         "With this budget, an escalation above any task puts a critical one at risk.",
         Tone::warning);
-  } else if (tasks_above_server(plan, plan.task(*margin->highest_above).name) ==
-             tasks_above_server(plan, above)) {
+  } else if (level == highest_safe_level()) {
     remarks.back().words += " That is as high as the server can safely go.";
   } else {
     remarks.emplace_back(fmt::format(
@@ -129,7 +132,7 @@ void remark_on_run(const Results& results, std::vector<Text>& remarks) {
   if (!thin.empty()) {
     remarks.emplace_back(fmt::format("Too few scans of {} finished for the latencies seen to mean "
                                      "much; try a longer --horizon.",
-                                     listed_tasks(plan, thin)),
+                                     listed_tasks(*results.plan, thin)),
                          Tone::warning);
   }
   if (run.escalated) {

@@ -12,7 +12,7 @@ namespace vigil {
 namespace {
 
 template <typename Test>
-std::vector<TaskId> tasks_where(const Scenario& plan, const Test& test) {
+std::vector<TaskId> tasks_where(const Plan& plan, const Test& test) {
   std::vector<TaskId> tasks;
   for (TaskId id = 0; id < plan.task_count(); ++id) {
     if (test(id)) tasks.push_back(id);
@@ -23,7 +23,7 @@ std::vector<TaskId> tasks_where(const Scenario& plan, const Test& test) {
 /// The end of a sentence that promises something of the tasks that pass `test`. It is empty if no
 /// attack can undo the promise.
 template <typename Test>
-std::string attack_proviso(const Scenario& plan, const Bounds& bounds, const Test& test) {
+std::string attack_proviso(const Plan& plan, const Bounds& bounds, const Test& test) {
   const bool overrun =
       !tasks_where(plan, [&](TaskId id) { return test(id) && bounds.tasks[id].broken_by; }).empty();
   const std::vector<TaskId> blinded =
@@ -35,12 +35,11 @@ std::string attack_proviso(const Scenario& plan, const Bounds& bounds, const Tes
   return proviso;
 }
 
-Text schedulable_line(const Scenario& plan, const Bounds& bounds) {
+Text schedulable_line(const Plan& plan, const Bounds& bounds) {
   std::vector<std::string> kinds;
-  if (!plan.realtime_tasks.empty())
-    kinds.push_back(counted(std::ssize(plan.realtime_tasks), "real-time task"));
-  if (!plan.security_tasks.empty())
-    kinds.push_back(counted(std::ssize(plan.security_tasks), "check"));
+  if (!plan.realtime_order.empty())
+    kinds.push_back(counted(std::ssize(plan.realtime_order), "real-time task"));
+  if (!plan.check_order.empty()) kinds.push_back(counted(std::ssize(plan.check_order), "check"));
   const std::string line = fmt::format("no deadline of {} can be missed{}", listed(kinds),
                                        plan.escalation ? ", whenever an escalation starts" : "");
   if (!bounds.any_broken()) return {"SCHEDULABLE: " + line + ".", Tone::good};
@@ -50,7 +49,7 @@ Text schedulable_line(const Scenario& plan, const Bounds& bounds) {
 }
 
 /// For a system that is not schedulable: the largest kind of task that is safe all the same.
-void add_safe_tasks(const Scenario& plan, const Bounds& bounds, std::vector<Text>& verdict) {
+void add_safe_tasks(const Plan& plan, const Bounds& bounds, std::vector<Text>& verdict) {
   const auto add_if_safe = [&](std::string_view kind, const auto& is_of_kind) {
     const std::vector<TaskId> tasks = tasks_where(plan, is_of_kind);
     const auto is_safe = [&](TaskId id) {
@@ -63,10 +62,10 @@ void add_safe_tasks(const Scenario& plan, const Bounds& bounds, std::vector<Text
     return true;
   };
   if (!add_if_safe("critical", [&](TaskId id) { return plan.task(id).critical; }))
-    add_if_safe("real-time", [&](TaskId id) { return !plan.is_security(id); });
+    add_if_safe("real-time", [&](TaskId id) { return !plan.is_check(id); });
 }
 
-void add_tie_verdict(const Scenario& plan, const TieDependence& ties, std::vector<Text>& verdict) {
+void add_tie_verdict(const Plan& plan, const TieDependence& ties, std::vector<Text>& verdict) {
   if (!ties.miss_among_equals.empty()) {
     verdict.emplace_back(fmt::format("ONLY WITH THE PRIORITIES SHOWN: Vigil broke ties by file "
                                      "order. If tied tasks share a priority on your "
@@ -82,14 +81,14 @@ void add_tie_verdict(const Scenario& plan, const TieDependence& ties, std::vecto
   }
 }
 
-void add_analysis_verdict(const Scenario& plan, const Bounds& bounds, std::vector<Text>& verdict) {
+void add_analysis_verdict(const Plan& plan, const Bounds& bounds, std::vector<Text>& verdict) {
   if (bounds.verdict == Verdict::schedulable) {
     verdict.push_back(schedulable_line(plan, bounds));
     return;
   }
   const auto misses_only_latency = [&](TaskId id) {
     return bounds.tasks[id].verdict == Verdict::unschedulable && bounds.tasks[id].response &&
-           *bounds.tasks[id].response <= plan.deadline(id);
+           *bounds.tasks[id].response <= plan.task(id).deadline;
   };
   const std::vector<TaskId> slow = tasks_where(plan, misses_only_latency);
   const std::vector<TaskId> late = tasks_where(plan, [&](TaskId id) {
@@ -115,10 +114,9 @@ void add_analysis_verdict(const Scenario& plan, const Bounds& bounds, std::vecto
   add_safe_tasks(plan, bounds, verdict);
 }
 
-void add_latency_verdict(const Scenario& plan, const Bounds& bounds, std::vector<Text>& verdict) {
-  std::vector<TaskId> checks = tasks_where(plan, [&](TaskId id) {
-    return plan.is_security(id) && !plan.security_task(id).escalation_only;
-  });
+void add_latency_verdict(const Plan& plan, const Bounds& bounds, std::vector<Text>& verdict) {
+  std::vector<TaskId> checks = tasks_where(
+      plan, [&](TaskId id) { return plan.is_check(id) && !plan.task(id).escalation_only; });
   const auto unsure = [&](TaskId id) {
     return !bounds.tasks[id].latency || bounds.tasks[id].broken_by || bounds.tasks[id].blinded_by;
   };
@@ -157,7 +155,7 @@ void add_latency_verdict(const Scenario& plan, const Bounds& bounds, std::vector
 }
 
 Text run_line(const Results& results) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   const RunResult& run = *results.run;
   const TimeFormat time{plan.tick_ns};
   std::int64_t jobs = 0;
@@ -182,7 +180,7 @@ Text run_line(const Results& results) {
 }
 
 void add_run_verdict(const Results& results, std::vector<Text>& verdict) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   const RunResult& run = *results.run;
   const TimeFormat time{plan.tick_ns};
   verdict.push_back(run_line(results));
@@ -222,14 +220,14 @@ void add_run_verdict(const Results& results, std::vector<Text>& verdict) {
 }  // namespace
 
 Summary summarize(const Results& results, Listing listing) {
-  const Scenario& plan = results.scenario;
   Summary summary;
-  if (!results.planning.plan) {
+  if (!results.plan) {
     const std::vector<std::string>& obstacles = results.planning.obstacles;
     summary.verdict.emplace_back(describe_no_plan(results.planning), Tone::bad);
     summary.remarks.assign(obstacles.begin() + 1, obstacles.end());
     return summary;
   }
+  const Plan& plan = *results.plan;
   // A contradiction voids all the rest, so it comes before the verdict.
   for (const Excess& excess : results.violations.exceeded_bounds)
     summary.verdict.push_back(describe_exceeded_bound(TimeFormat{plan.tick_ns}, excess));

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/plan.hpp"
 #include "viz/text/wording.hpp"
 
 namespace vigil {
@@ -15,16 +15,16 @@ class ResultTables {
  public:
   explicit ResultTables(const Results& results)
       : results_(results),
-        plan_(results.scenario),
+        plan_(*results.plan),
         bounds_(results.bounds.value()),
         time_{plan_.tick_ns},
-        priorities_(priority_places(plan_)) {}
+        priorities_(plan_.priority_places()) {}
 
   [[nodiscard]] Table periods() const {
     Table table{
         "Plan",
         {{"check", Align::left}, {"wcet"}, {"desired"}, {"period"}, {"largest"}, {"share"}}};
-    for (const SecurityTask& check : plan_.security_tasks) {
+    for (const SecurityTask& check : results_.scenario.security_tasks) {
       table.rows.push_back(
           {check.escalation_only ? check.name + " (escalated)" : check.name,
            time_.exact(check.wcet), check.range ? time_.exact(check.range->desired) : "-",
@@ -39,12 +39,12 @@ class ResultTables {
     if (results_.run)
       table.columns.insert(table.columns.end(),
                            {{"worst"}, {"p99"}, {"p50"}, {"mean"}, {"uncovered tail"}});
-    for (TaskId id = plan_.security_id(0); id < plan_.task_count(); ++id) {
-      if (plan_.security_task(id).escalation_only) continue;
+    for (TaskId id = plan_.first_check(); id < plan_.task_count(); ++id) {
+      if (plan_.task(id).escalation_only) continue;
       std::vector<Text> row{plan_.task(id).name, bound_cell(id, bounds_.tasks[id].latency)};
       if (bounds_.tasks[id].blinded_by && !bounds_.tasks[id].broken_by)
         row.back() = {row.back().words + " (blinded)", Tone::warning};
-      const std::optional<Duration> limit = plan_.security_task(id).max_latency;
+      const std::optional<Duration> limit = plan_.task(id).max_latency;
       if (limit && bounds_.tasks[id].latency > limit)
         row.back() = {row.back().words + " PAST max_latency " + time_.exact(*limit), Tone::bad};
       if (results_.run) add_seen_latency(row, id);
@@ -58,7 +58,7 @@ class ResultTables {
     if (results_.run)
       table.columns.insert(table.columns.end(), {{"latency"}, {"outcome", Align::left}});
     for (std::size_t i = 0; i < plan_.attacks.size(); ++i) {
-      const Attack& attack = plan_.attacks[i];
+      const PlannedAttack& attack = plan_.attacks[i];
       const std::optional<Duration> bound = bounds_.attacks[i];
       std::vector<Text> row{attack.name, attack_time(i), bound ? time_.exact(*bound) : "none"};
       if (results_.run) add_outcome(row, results_.run->attacks[i]);
@@ -79,12 +79,12 @@ class ResultTables {
     if (results_.run) table.columns.insert(table.columns.end(), {{"worst"}, {"jobs"}, {"missed"}});
     if (results_.run && plan_.escalation) table.columns.push_back({"shed"});
     for (const TaskId id : tasks) {
-      const Task& task = plan_.task(id);
+      const PlannedTask& task = plan_.task(id);
       std::vector<Text> row{task.name,
                             std::to_string(priorities_[id]),
                             time_.exact(task.wcet),
                             time_.exact(task.period),
-                            time_.exact(plan_.deadline(id)),
+                            time_.exact(plan_.task(id).deadline),
                             bound_cell(id, bounds_.tasks[id].response),
                             deadline_cell(id)};
       if (results_.run) {
@@ -104,9 +104,9 @@ class ResultTables {
       const std::optional<Duration> bound = bounds_.tasks[id].response;
       return std::pair{
           results_.run && results_.run->tasks[id].missed > 0,
-          bound ? ratio(*bound, plan_.deadline(id)) : std::numeric_limits<double>::max()};
+          bound ? ratio(*bound, plan_.task(id).deadline) : std::numeric_limits<double>::max()};
     };
-    std::vector<TaskId> chosen = realtime_order(plan_);
+    std::vector<TaskId> chosen = plan_.realtime_order;
     std::stable_sort(chosen.begin(), chosen.end(),
                      [&](TaskId a, TaskId b) { return pressure(a) > pressure(b); });
     chosen.resize(count);
@@ -127,7 +127,7 @@ class ResultTables {
   /// The task's verdict also covers `max_latency`, which belongs in the table of latencies.
   [[nodiscard]] Text deadline_cell(TaskId id) const {
     const TaskBounds& bounds = bounds_.tasks[id];
-    const bool met = bounds.response && *bounds.response <= plan_.deadline(id);
+    const bool met = bounds.response && *bounds.response <= plan_.task(id).deadline;
     return verdict_word(met ? Verdict::schedulable : bounds.verdict, bounds.broken_by.has_value());
   }
 
@@ -147,7 +147,7 @@ class ResultTables {
   }
 
   [[nodiscard]] std::string attack_time(std::size_t index) const {
-    const Attack& attack = plan_.attacks[index];
+    const PlannedAttack& attack = plan_.attacks[index];
     if (attack.timing == AttackTiming::given) return time_.exact(attack.at);
     if (attack.timing == AttackTiming::random)
       return fmt::format("{} random", fmt::group_digits(attack.count));
@@ -184,7 +184,7 @@ class ResultTables {
   }
 
   const Results& results_;
-  const Scenario& plan_;
+  const Plan& plan_;
   const Bounds& bounds_;
   TimeFormat time_;
   std::vector<std::size_t> priorities_;
@@ -196,18 +196,18 @@ std::vector<Table> result_tables(const Results& results, Listing listing) {
   constexpr std::size_t most_rows = 12;
   constexpr std::size_t tightest_rows = 5;
   if (!results.bounds) return {};
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   const ResultTables make{results};
   std::vector<Table> tables{make.periods(), make.latencies(), make.attacks(),
-                            make.responses("Responses of the checks", security_order(plan))};
-  const std::size_t realtime = plan.realtime_tasks.size();
+                            make.responses("Responses of the checks", plan.check_order)};
+  const std::size_t realtime = plan.realtime_order.size();
   if (listing == Listing::tightest_tasks && realtime > most_rows) {
     const std::string title = fmt::format(
         "Responses of the {} real-time tasks with least slack (`vigil simulate` lists all {})",
         tightest_rows, realtime);
     tables.push_back(make.responses(title, make.tightest(tightest_rows)));
   } else {
-    tables.push_back(make.responses("Responses of the real-time tasks", realtime_order(plan)));
+    tables.push_back(make.responses("Responses of the real-time tasks", plan.realtime_order));
   }
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
   return tables;

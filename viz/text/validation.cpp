@@ -19,7 +19,7 @@ Text ratio_cell(std::optional<Duration> seen, std::optional<Duration> bound) {
 }
 
 Table worst_case_table(const Validation& validation, Measure measure) {
-  const Scenario& plan = validation.results.scenario;
+  const Plan& plan = *validation.results.plan;
   const TimeFormat time{plan.tick_ns};
   const auto any = [&](const auto& test) {
     return std::any_of(
@@ -28,7 +28,7 @@ Table worst_case_table(const Validation& validation, Measure measure) {
   };
   const bool has_claims = any([](const WorstCase& worst) { return worst.claim.has_value(); });
   const bool has_files = any([](const WorstCase& worst) { return !worst.witness_file.empty(); });
-  Table table{measure == Measure::response ? "ResponseTime" : "Detection latency",
+  Table table{measure == Measure::response ? "Response time" : "Detection latency",
               {{"task", Align::left}, {"bound"}, {"worst seen"}, {"seen/bound"}}};
   if (has_claims) table.columns.push_back({"claim"});
   if (has_files) table.columns.push_back({"replay", Align::left});
@@ -48,7 +48,7 @@ Table worst_case_table(const Validation& validation, Measure measure) {
 }
 
 Table guarantee_table(const Validation& validation) {
-  const Scenario& plan = validation.results.scenario;
+  const Plan& plan = *validation.results.plan;
   const TimeFormat time{plan.tick_ns};
   Table table{"The paper's guarantees",
               {{"guarantee", Align::left},
@@ -72,7 +72,7 @@ Table guarantee_table(const Validation& validation) {
 
 void add_search_verdict(const Validation& validation, std::vector<Text>& verdict) {
   const Violations& violations = validation.results.violations;
-  const TimeFormat time{validation.results.scenario.tick_ns};
+  const TimeFormat time{validation.results.plan->tick_ns};
   std::int64_t bounds = 0;
   std::int64_t reached = 0;
   for (const WorstCase& worst : validation.worst_cases) {
@@ -106,7 +106,7 @@ void add_search_verdict(const Validation& validation, std::vector<Text>& verdict
 }
 
 void add_search_remarks(const Validation& validation, std::vector<Text>& remarks) {
-  const Scenario& plan = validation.results.scenario;
+  const Plan& plan = *validation.results.plan;
   for (const WorstCase& worst : validation.worst_cases) {
     if (!worst.claim || worst.seen > worst.claim || (worst.bound && *worst.bound <= *worst.claim))
       continue;
@@ -117,7 +117,7 @@ void add_search_remarks(const Validation& validation, std::vector<Text>& remarks
             plan.task(worst.task).name),
         Tone::warning);
   }
-  if (std::any_of(plan.attacks.begin(), plan.attacks.end(), [](const Attack& attack) {
+  if (std::any_of(plan.attacks.begin(), plan.attacks.end(), [](const PlannedAttack& attack) {
         return attack.overrun || !attack.disables.empty();
       })) {
     remarks.emplace_back(
@@ -135,7 +135,7 @@ void add_search_remarks(const Validation& validation, std::vector<Text>& remarks
 
 Summary summarize(const Validation& validation) {
   Summary summary = summarize(validation.results);
-  if (!validation.results.planning.plan) return summary;
+  if (!validation.results.plan) return summary;
   add_search_verdict(validation, summary.verdict);
   add_search_remarks(validation, summary.remarks);
   summary.tables = {worst_case_table(validation, Measure::latency),
@@ -145,7 +145,7 @@ Summary summarize(const Validation& validation) {
 }
 
 std::vector<Figure> validation_figures(const Validation& validation) {
-  const std::int64_t tick_ns = validation.results.scenario.tick_ns;
+  const std::int64_t tick_ns = validation.results.plan->tick_ns;
   Plot plot{
       .title = "How near the search came to each bound",
       .x = {.title = "bound", .quantity = Quantity::time, .tick_ns = tick_ns, .logarithmic = true},

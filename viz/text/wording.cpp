@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "scenarios/model/keywords.hpp"
-#include "scenarios/model/priorities.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 namespace {
@@ -30,7 +30,7 @@ std::string listed(const std::vector<std::string>& names) {
   return fmt::format("{} and {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
 }
 
-std::string listed_tasks(const Scenario& scenario, const std::vector<TaskId>& tasks) {
+std::string listed_tasks(const Plan& scenario, const std::vector<TaskId>& tasks) {
   std::vector<std::string> names;
   names.reserve(tasks.size());
   for (const TaskId id : tasks) names.push_back(scenario.task(id).name);
@@ -47,15 +47,16 @@ std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value)
   return value ? time.exact(*value) : "-";
 }
 
-std::string describe_server(const Scenario& plan) {
-  const TimeFormat time{plan.tick_ns};
-  const Server& server = plan.server;
-  const std::string rank = !server.above                          ? "below every real-time task"
-                           : means_above_all(plan, *server.above) ? "above every real-time task"
-                                                                  : "above " + *server.above;
-  if (plan.policy() == Policy::background) return "background, " + rank;
-  return fmt::format("{}, {} every {}, {}", keyword(plan.policy()),
-                     time.exact(server.budget.value()), time.exact(server.period.value()), rank);
+std::string describe_server(const Scenario& scenario) {
+  const TimeFormat time{scenario.tick_ns};
+  const Server& server = scenario.server;
+  const std::string place = !server.above ? "below every real-time task"
+                            : means_above_all(scenario, *server.above)
+                                ? "above every real-time task"
+                                : "above " + *server.above;
+  if (scenario.policy() == Policy::background) return "background, " + place;
+  return fmt::format("{}, {} every {}, {}", keyword(scenario.policy()),
+                     time.exact(server.budget.value()), time.exact(server.period.value()), place);
 }
 
 std::string describe_no_plan(const PlanResult& planning) {
@@ -67,7 +68,7 @@ std::string describe_no_plan(const PlanResult& planning) {
                      planning.obstacles.at(0));
 }
 
-std::vector<std::string> attacks_without_bound(const Scenario& plan, const Bounds& bounds) {
+std::vector<std::string> attacks_without_bound(const Plan& plan, const Bounds& bounds) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < plan.attacks.size(); ++i) {
     if (!bounds.attacks[i]) names.push_back(plan.attacks[i].name);

@@ -15,17 +15,17 @@ namespace vigil {
 std::string counted(std::int64_t count, const std::string& noun);
 /// "a", "a and b", "a, b and c"; a long list is cut short.
 std::string listed(const std::vector<std::string>& names);
-std::string listed_tasks(const Scenario& scenario, const std::vector<TaskId>& tasks);
+std::string listed_tasks(const Plan& scenario, const std::vector<TaskId>& tasks);
 /// A share from 0 to 1, never rounded to 0% or 100% unless it is just that.
 std::string percent(double share);
 /// "-" for a time that is absent.
 std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value);
 /// "sporadic, 2 ms every 10 ms, above logging".
-std::string describe_server(const Scenario& plan);
+std::string describe_server(const Scenario& scenario);
 /// Why there is no plan, or that the method gave up, and what stood in its way.
 std::string describe_no_plan(const PlanResult& planning);
 /// The names of the attacks that may go unreported for any length of time.
-std::vector<std::string> attacks_without_bound(const Scenario& plan, const Bounds& bounds);
+std::vector<std::string> attacks_without_bound(const Plan& plan, const Bounds& bounds);
 /// `broken`: an attack voids a yes.
 Text verdict_word(Verdict verdict, bool broken);
 /// That a run went past one of Vigil's bounds, or past a limit of the user's.

@@ -8,8 +8,7 @@ namespace {
 
 class CsvTrace final : public TraceWriter {
  public:
-  CsvTrace(const Scenario& plan, Interval window, std::ostream& out)
-      : window_(window), lines_(out) {
+  CsvTrace(const Plan& plan, Interval window, std::ostream& out) : window_(window), lines_(out) {
     for (TaskId task = 0; task < plan.task_count(); ++task) {
       name_cells_.push_back(',' + csv_cell(plan.task(task).name) + ',');
     }
@@ -33,7 +32,7 @@ class CsvTrace final : public TraceWriter {
 
 }  // namespace
 
-std::unique_ptr<TraceWriter> csv_trace(const Scenario& plan, Interval window, std::ostream& out) {
+std::unique_ptr<TraceWriter> csv_trace(const Plan& plan, Interval window, std::ostream& out) {
   return std::make_unique<CsvTrace>(plan, window, out);
 }
 

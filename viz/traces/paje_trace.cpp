@@ -66,17 +66,17 @@ std::string paje_string(std::string_view name) {
 /// what a reader needs; an order across them would take memory that grows with the run.
 class PajeTrace final : public TrackTrace {
  public:
-  PajeTrace(const Scenario& scenario, Interval shown, std::ostream& out)
-      : TrackTrace(scenario, shown), lines_(out), seconds_(scenario.tick_ns, 9) {
+  PajeTrace(const Plan& plan, Interval shown, std::ostream& out)
+      : TrackTrace(plan, shown), lines_(out), seconds_(plan.tick_ns, 9) {
     // No comment leads the file, as ViTE takes one for a faulty event.
     lines_.write(paje_definitions(), paje_types);
-    for (Track track = 0; track < attack_track(scenario.attacks.size()); ++track) {
+    for (Track track = 0; track < attack_track(plan.attacks.size()); ++track) {
       aliases_.push_back(fmt::format(" c{} ", track));
     }
-    for (const TaskId task : tasks_by_rank(scenario)) create(task, scenario.task(task).name);
+    for (const TaskId task : tasks_by_priority(plan)) create(task, plan.task(task).name);
     create(server_track(), "server");
-    for (std::size_t i = 0; i < scenario.attacks.size(); ++i)
-      create(attack_track(i), scenario.attacks[i].name);
+    for (std::size_t i = 0; i < plan.attacks.size(); ++i)
+      create(attack_track(i), plan.attacks[i].name);
   }
 
  private:
@@ -96,7 +96,7 @@ class PajeTrace final : public TrackTrace {
   }
 
   void write_slice(const Slice& slice) override {
-    write_job_state(slice, "S", plan().is_security(slice.task) ? " s " : " r ");
+    write_job_state(slice, "S", plan().is_check(slice.task) ? " s " : " r ");
   }
 
   void write_section(const Slice& section) override { write_job_state(section, "N", " atomic "); }
@@ -135,7 +135,7 @@ class PajeTrace final : public TrackTrace {
 
 }  // namespace
 
-std::unique_ptr<TraceWriter> paje_trace(const Scenario& plan, Interval window, std::ostream& out) {
+std::unique_ptr<TraceWriter> paje_trace(const Plan& plan, Interval window, std::ostream& out) {
   return std::make_unique<PajeTrace>(plan, window, out);
 }
 

@@ -13,25 +13,25 @@ namespace {
 /// threads, and its times are in microseconds.
 class PerfettoTrace final : public TrackTrace {
  public:
-  PerfettoTrace(const Scenario& scenario, Interval shown, std::ostream& out)
-      : TrackTrace(scenario, shown), lines_(out), micros_(scenario.tick_ns, 3) {
+  PerfettoTrace(const Plan& plan, Interval shown, std::ostream& out)
+      : TrackTrace(plan, shown), lines_(out), micros_(plan.tick_ns, 3) {
     lines_.write(R"({"displayTimeUnit":"ns","otherData":{"format":)", std::int64_t{file_format},
-                 R"(,"scenario":)", json_string(scenario.name), R"(,"tick_ns":)", scenario.tick_ns,
+                 R"(,"scenario":)", json_string(plan.name), R"(,"tick_ns":)", plan.tick_ns,
                  "},\"traceEvents\":[\n");
     name_group(Group::realtime, "Real-time tasks");
     lines_.write(",\n");
     name_group(Group::security, "Security tasks");
     lines_.write(",\n");
     name_group(Group::attacks, "Attacks");
-    tracks_.resize(attack_track(scenario.attacks.size()) + 1);
+    tracks_.resize(attack_track(plan.attacks.size()) + 1);
     add_track(server_track(), Group::security, "server mode");
-    for (const TaskId task : tasks_by_rank(scenario)) {
-      add_track(task, scenario.is_security(task) ? Group::security : Group::realtime,
-                scenario.task(task).name);
+    for (const TaskId task : tasks_by_priority(plan)) {
+      add_track(task, plan.is_check(task) ? Group::security : Group::realtime,
+                plan.task(task).name);
     }
     add_track(tracks_.size() - 1, Group::security, "atomic sections");
-    for (std::size_t i = 0; i < scenario.attacks.size(); ++i) {
-      add_track(attack_track(i), Group::attacks, scenario.attacks[i].name);
+    for (std::size_t i = 0; i < plan.attacks.size(); ++i) {
+      add_track(attack_track(i), Group::attacks, plan.attacks[i].name);
     }
   }
 
@@ -112,8 +112,7 @@ class PerfettoTrace final : public TrackTrace {
 
 }  // namespace
 
-std::unique_ptr<TraceWriter> perfetto_trace(const Scenario& plan, Interval window,
-                                            std::ostream& out) {
+std::unique_ptr<TraceWriter> perfetto_trace(const Plan& plan, Interval window, std::ostream& out) {
   return std::make_unique<PerfettoTrace>(plan, window, out);
 }
 

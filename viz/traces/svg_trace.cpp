@@ -6,7 +6,7 @@ namespace {
 
 class SvgTrace final : public TraceWriter {
  public:
-  SvgTrace(const Scenario& plan, Interval window, std::ostream& out)
+  SvgTrace(const Plan& plan, Interval window, std::ostream& out)
       : panel_(plan, window, chart_lanes(plan)), out_(out) {}
 
   void on_release(const Release& release) override { panel_.on_release(release); }
@@ -27,7 +27,7 @@ class SvgTrace final : public TraceWriter {
 
 }  // namespace
 
-std::unique_ptr<TraceWriter> svg_trace(const Scenario& plan, Interval window, std::ostream& out) {
+std::unique_ptr<TraceWriter> svg_trace(const Plan& plan, Interval window, std::ostream& out) {
   return std::make_unique<SvgTrace>(plan, window, out);
 }
 

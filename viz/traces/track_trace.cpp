@@ -6,7 +6,7 @@
 
 namespace vigil {
 
-TrackTrace::TrackTrace(const Scenario& plan, Interval window) : plan_(plan), window_(window) {}
+TrackTrace::TrackTrace(const Plan& plan, Interval window) : plan_(plan), window_(window) {}
 
 std::string_view TrackTrace::event_name(JobEvent event) {
   constexpr std::array<std::string_view, 4> names{"release", "miss", "abort", "shed"};
@@ -29,7 +29,7 @@ void TrackTrace::on_section(const Slice& section) {
 }
 
 void TrackTrace::on_job_end(const JobEnd& end) {
-  if (end.missed) add_job_event(JobEvent::miss, end, end.nominal + plan_.deadline(end.task));
+  if (end.missed) add_job_event(JobEvent::miss, end, end.nominal + plan_.task(end.task).deadline);
   if (end.fate == Fate::aborted) add_job_event(JobEvent::abort, end, end.at);
   if (end.fate == Fate::shed && !end.missed) add_job_event(JobEvent::shed, end, end.at);
 }

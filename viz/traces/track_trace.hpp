@@ -14,7 +14,7 @@ namespace vigil {
 /// attack's follow.
 class TrackTrace : public TraceWriter {
  public:
-  TrackTrace(const Scenario& plan, Interval window);
+  TrackTrace(const Plan& plan, Interval window);
 
   void on_release(const Release& release) final;
   void on_slice(const Slice& slice) final;
@@ -29,7 +29,7 @@ class TrackTrace : public TraceWriter {
   enum class JobEvent { release, miss, abort, shed };
 
   static std::string_view event_name(JobEvent event);
-  [[nodiscard]] const Scenario& plan() const { return plan_; }
+  [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] Interval window() const { return window_; }
   [[nodiscard]] Track server_track() const { return plan_.task_count(); }
   [[nodiscard]] Track attack_track(std::size_t attack) const { return server_track() + 1 + attack; }
@@ -46,7 +46,7 @@ class TrackTrace : public TraceWriter {
   void add_job_event(JobEvent event, const JobEnd& end, Instant at);
   void add_attack(std::size_t index, const AttackMark& attack);
 
-  const Scenario& plan_;
+  const Plan& plan_;
   Interval window_;
   std::optional<BudgetLevel> level_;
 };

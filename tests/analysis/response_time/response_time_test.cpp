@@ -2,6 +2,7 @@
 
 #include "analysis/analyze.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -116,7 +117,7 @@ TEST(ResponseTime, StopsWithoutAGuessWhenTheEffortRunsOut) {
   Scenario plan = periodic_tasks({{1'000'003, 2'000'006}, {1'000'033, 2'000'066}});
   plan.realtime_tasks[1].deadline = 4'000'000_ticks;
   FixedPointSearch brief{10'000, false};
-  const ResponseTime response = response_times(TaskSet{plan}, brief)[1];
+  const ResponseTime response = response_times(TaskSet{resolve(plan)}, brief)[1];
   EXPECT_TRUE(response.stopped);
   EXPECT_FALSE(response.late);
   EXPECT_EQ(response.bound, endless);

@@ -5,6 +5,7 @@
 #include "analysis/analyze.hpp"
 #include "tests/support/builders.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -24,7 +25,7 @@ TEST(Margins, APlanThatKeepsToItsSectionMarginPasses) {
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     const Scenario plan = random_scenario(
         seed, {.min_security_tasks = 2, .max_period = 60, .raised = true, .atomic = true});
-    for (const SectionMargin& margin : margins_of(plan).sections) {
+    for (const SectionMargin& margin : section_margins(resolve(plan))) {
       const Duration longest = margin.longest.value_or(Duration{max_ticks});
       if (longest == Duration{}) continue;
       Scenario kept = plan;
@@ -41,11 +42,11 @@ TEST(Margins, APlanThatKeepsToItsSectionMarginPasses) {
   EXPECT_GT(tried, 300);
 }
 
-TEST(Margins, AnEscalationToTheHighestSafeRankPasses) {
+TEST(Margins, AnEscalationToTheHighestSafePriorityPasses) {
   int tried = 0;
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     Scenario plan = random_scenario(seed, {.max_period = 60, .raised = true, .escalation = true});
-    const std::optional<EscalationMargin> margin = margins_of(plan).escalation;
+    const std::optional<EscalationMargin> margin = escalation_margin(resolve(plan));
     if (!margin || !margin->highest_above) continue;
     plan.escalation->above = plan.task(*margin->highest_above).name;
     plan.escalation->shed.clear();

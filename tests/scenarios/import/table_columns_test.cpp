@@ -96,7 +96,7 @@ TEST(TableColumns, OneThatCannotIsSkippedWithANote) {
                                          {"Department", "4", "7"},
                                          {"Release date", "2024-01-02", "3/4/2024"},
                                          {"WCRT", "2", "5"},
-                                         {"ResponseTime time (ms)", "2", "5"},
+                                         {"Response time (ms)", "2", "5"},
                                          {"Average execution time (us)", "900", "3000"},
                                          {"Execution time", "1", "3"},
                                          {"Max WCET", "2", "3"},
@@ -120,8 +120,7 @@ TEST(TableColumns, OneThatCannotIsSkippedWithANote) {
 TEST(TableColumns, AUnitRowMarksATimeAndAResponseTimeMayBeTheDeadline) {
   EXPECT_THAT(read_table("name,wcet,period,Setup\n,ms,ms,us\na,1,5,7"),
               HasSubstr("'Setup' speaks of time"));
-  EXPECT_THAT(read_table("name,wcet,period,ResponseTime time\na,1,5,2"),
-              HasSubstr("speaks of time"));
+  EXPECT_THAT(read_table("name,wcet,period,Response time\na,1,5,2"), HasSubstr("speaks of time"));
 }
 
 TEST(TableColumns, OneMessageListsEveryColumnThatNeedsADecision) {

@@ -85,7 +85,7 @@ TEST(Check, RefusesEachContradictionWithItsCause) {
       {{escalate, "escalation.shed=fast"}, "'fast' is critical"},
       {{escalate, "escalation.shed=self"}, "'files' runs after 'self', which is shed"},
       {{escalate, "escalation.budget=11"}, "budget (11 ms) is longer than period"},
-      {{escalate, "server.above=fast"}, "lower than the server's normal rank"},
+      {{escalate, "server.above=fast"}, "lower than the server's normal priority"},
       {{escalate, "attacks="}, "there is no attack"},
       {{escalate, finer, "security_tasks="}, "no security task runs before it"},
       {{escalate, finer, "escalation.shed=fine"}, "would never run"},

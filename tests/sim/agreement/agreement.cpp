@@ -12,6 +12,7 @@
 #include "sim/engines/engine_diff.hpp"
 #include "sim/simulate.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -92,7 +93,8 @@ void expect_same_result(const Scenario& plan, RunResult result, const NaiveRun& 
     if (active) attack.odds.reset();
     if (attack.samples && attack.samples->latency) attack.samples->latency->curve.clear();
   }
-  if (const std::optional<Difference> difference = compare_results(plan, result, naive.result)) {
+  if (const std::optional<Difference> difference =
+          compare_results(resolve(plan), result, naive.result)) {
     ADD_FAILURE() << difference->what << ": the engine has " << difference->first
                   << ", the naive simulator " << difference->second;
   }

@@ -6,6 +6,7 @@
 #include "sim/simulate.hpp"
 #include "tests/sim/agreement/agreement.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -120,7 +121,7 @@ TEST(NativeAgreesWithNaive, OnTheWorstTimeOfAnAttackThatChangesAShortRun) {
     ++searched;
     plan.attacks[0].at = {};
     plan.attacks[0].timing = AttackTiming::random;
-    const std::int64_t judged = judged_range(plan).end.ticks();
+    const std::int64_t judged = judged_range(resolve(plan)).end.ticks();
     plan.attacks[0].timing = AttackTiming::worst;
     const RunResult result = simulate(plan);
     const auto unseen = [&](const AttackResult& attack) {
@@ -133,7 +134,7 @@ TEST(NativeAgreesWithNaive, OnTheWorstTimeOfAnAttackThatChangesAShortRun) {
   EXPECT_GE(searched, 50);
 }
 
-TEST(LowestRankServer, LeavesRealtimeSlicesAsTheyAreWithoutSecurityTasks) {
+TEST(LowestPriorityServer, LeavesRealtimeSlicesAsTheyAreWithoutSecurityTasks) {
   Features features = all_features();
   features.min_realtime_tasks = 1;
   features.raised = features.atomic = features.escalation = features.attacks = false;

@@ -1,5 +1,6 @@
 #include "tests/sim/agreement/agreement.hpp"
 
+#include "scenarios/model/keywords.hpp"
 #include "tests/support/builders.hpp"
 
 namespace vigil {
@@ -8,22 +9,19 @@ namespace {
 std::vector<Engine> native_alone() { return {Engine::native}; }
 std::vector<Engine> both_engines() { return {Engine::native, Engine::simgrid}; }
 
-void expect_cases(CasesSeen seen, std::int64_t at_least, std::initializer_list<const char*> names) {
+void expect_cases(CasesSeen seen, std::int64_t at_least, const std::vector<std::string>& names) {
   if (testing::Test::HasFailure()) return;
-  for (const char* name : names) EXPECT_GE(seen[name], at_least / thinning) << name;
+  for (const std::string& name : names) EXPECT_GE(seen[name], at_least / thinning) << name;
 }
 
 void expect_every_case(const CasesSeen& seen, std::int64_t at_least) {
+  for (const std::string_view policy : keywords<Policy>) {
+    if (policy == keyword(Policy::background)) continue;
+    expect_cases(seen, at_least,
+                 {std::string{policy} + " empty", std::string{policy} + " debt paid"});
+  }
   expect_cases(seen, at_least,
                {"background",
-                "opportunistic empty",
-                "deferrable empty",
-                "polling empty",
-                "sporadic empty",
-                "opportunistic debt paid",
-                "deferrable debt paid",
-                "polling debt paid",
-                "sporadic debt paid",
                 "miss",
                 "late check",
                 "backlog",

@@ -6,6 +6,7 @@
 #include "tests/sim/agreement/agreement.hpp"
 #include "tests/sim/schedule_log.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -44,7 +45,7 @@ Scenario attacked_plan(std::uint64_t seed, bool last_changes_run) {
 
 Interval judged_ticks(Scenario plan) {
   plan.attacks.back().timing = AttackTiming::random;
-  return judged_range(plan);
+  return judged_range(resolve(plan));
 }
 
 void expect_statistics_of(std::vector<std::int64_t> latencies,
@@ -205,7 +206,7 @@ TEST(Attacks, SamplesEqualWholeRunsAtTheirTimes) {
     plan.attacks.back().count = 20;
     const AttackResult result = fate_of(plan);
     const SampledAttacks samples = result.samples.value_or(SampledAttacks{});
-    const SampleTimes times{plan, plan.attacks.back(), samples.judged};
+    const SampleTimes times{resolve(plan), resolve(plan).attacks.back(), samples.judged};
     std::vector<std::int64_t> latencies;
     std::int64_t runs_with_misses = 0;
     for (std::int64_t i = 0; i < times.count(); ++i) {

@@ -7,6 +7,7 @@
 #include "scenarios/base/errors.hpp"
 #include "sim/simulate.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -25,11 +26,11 @@ ObservedRun run_of(const Scenario& plan) {
 
 Difference difference_between(const Scenario& plan, const ObservedRun& first,
                               const ObservedRun& second) {
-  return compare_runs(plan, first, second).difference.value_or(Difference{"none"});
+  return compare_runs(resolve(plan), first, second).difference.value_or(Difference{"none"});
 }
 
 TEST(EngineDiff, FindsNoneBetweenTheEngines) {
-  const RunComparison comparison = compare_engines(plan_to_diff(5000));
+  const RunComparison comparison = compare_engines(resolve(plan_to_diff(5000)));
   EXPECT_EQ(comparison.equal_slices, 5000);
   EXPECT_FALSE(comparison.difference);
 }
@@ -75,10 +76,10 @@ TEST(EngineDiff, NamesAStatisticWhenTheSlicesAgree) {
 TEST(EngineDiff, AFailedRunIsAnErrorAndNotADifference) {
   Scenario plan = plan_to_diff(100'000);
   const ObservedRun failing = [](Observer&) -> RunResult { throw std::range_error("broken"); };
-  EXPECT_THROW(compare_runs(plan, failing, run_of(plan)), std::range_error);
-  EXPECT_THROW(compare_runs(plan, run_of(plan), failing), std::range_error);
+  EXPECT_THROW(compare_runs(resolve(plan), failing, run_of(plan)), std::range_error);
+  EXPECT_THROW(compare_runs(resolve(plan), run_of(plan), failing), std::range_error);
   plan.processor = Processor{};
-  EXPECT_THROW(compare_engines(plan), InputError);
+  EXPECT_THROW(compare_engines(resolve(plan)), InputError);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "tests/sim/agreement/agreement.hpp"
 #include "tests/sim/schedule_log.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -224,7 +225,7 @@ TEST(Schedule, AReplayShowsTheSameRun) {
     const Scenario plan = random_scenario(seed, all_features());
     const ScheduleLog first{plan};
     ScheduleLog again;
-    replay(plan, first.result, Instant{max_ticks}, {&again});
+    replay(resolve(plan), first.result, Instant{max_ticks}, {&again});
     ASSERT_EQ(again.slices, first.slices) << seed;
     ASSERT_EQ(again.ends, first.ends) << seed;
   }

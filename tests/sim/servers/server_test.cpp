@@ -1,5 +1,6 @@
 #include "tests/sim/schedule_log.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -61,7 +62,7 @@ TEST(Server, UsesNoBudgetWhileItWaits) {
                   BudgetLevel{Instant{15}, 1_ticks, false}));
 }
 
-TEST(Server, AtTheLowestRankLeavesRealTimeSlicesAlone) {
+TEST(Server, AtTheLowestPriorityLeavesRealTimeSlicesAlone) {
   const Features features{.overload = true, .offsets = true, .bcet = true, .jitter = true};
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     Scenario plan = random_scenario(seed, features);

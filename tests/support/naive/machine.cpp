@@ -16,10 +16,11 @@ class Machine {
   explicit Machine(const Scenario& plan)
       : plan_(plan),
         places_(places(plan)),
-        normal_(plan.policy(), plan.server.budget.value_or(0_ticks),
-                plan.server.period.value_or(0_ticks)) {
+        for_draws_(resolve(plan).tasks),
+        normal_(plan.policy(),
+                {plan.server.budget.value_or(0_ticks), plan.server.period.value_or(0_ticks)}) {
     for (TaskId id = 0; id < plan.task_count(); ++id) {
-      sources_.push_back({JobDraws{plan, id}, first_nominal(id)});
+      sources_.push_back({JobDraws{for_draws_[id], plan.seed}, first_nominal(id)});
     }
     for (const Attack& attack : plan.attacks) log_.attacks.push_back({.at = attack.at});
   }
@@ -69,7 +70,7 @@ class Machine {
   [[nodiscard]] bool security_pending() const {
     return std::ranges::any_of(live_, [&](const Job& job) { return plan_.is_security(job.task); });
   }
-  Budget& budget() { return second_ ? *second_ : normal_; }
+  Server& budget() { return second_ ? *second_ : normal_; }
 
   template <typename Condition>
   void end_jobs(Fate fate, Condition condition) {
@@ -115,7 +116,8 @@ class Machine {
     if (!escalated && (escalation.at ? *escalation.at == now_ : reported_)) {
       const Instant horizon = Instant{} + plan_.horizon.value_or(0_ticks);
       escalated = Interval{now_, std::min(horizon, now_ + escalation.duration)};
-      second_.emplace(Policy::deferrable, escalation.budget, escalation.period, now_);
+      second_.emplace(Policy::deferrable,
+                      ServerSettings{escalation.budget, escalation.period, now_});
       set_next_finer_jobs(now_);
       shed_jobs();
     } else if (escalated && escalated->end == now_) {
@@ -252,9 +254,10 @@ class Machine {
 
   const Scenario& plan_;
   std::vector<std::int64_t> places_;
+  std::vector<PlannedTask> for_draws_;  ///< Nothing else is taken from the resolved plan.
   std::vector<Source> sources_;
-  Budget normal_;
-  std::optional<Budget> second_;  ///< There while the run is escalated.
+  Server normal_;
+  std::optional<Server> second_;  ///< There while the run is escalated.
   std::vector<Job> live_;
   std::optional<Section> section_;
   bool reported_ = false;

@@ -3,6 +3,7 @@
 #include "sim/simulate.hpp"
 #include "tests/support/builders.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/resolving.hpp"
 #include "tests/viz/fixtures.hpp"
 #include "tests/viz/picture.hpp"
 #include "viz/report/run_detail.hpp"
@@ -55,8 +56,8 @@ TEST(RunPictures, ShowTheFirstMissOfALongRunAndStaySmall) {
 }
 
 TEST(RunPictures, HaveDetailAroundEveryPlaceOfInterest) {
-  Results results{.scenario = long_plan()};
-  RunOverview overview(results.scenario, *results.scenario.horizon);
+  Results results{.scenario = long_plan(), .plan = resolve(long_plan())};
+  RunOverview overview(*results.plan, *results.scenario.horizon);
   const RunResult& run =
       results.run.emplace(simulate(results.scenario, {.observers = {&overview}}));
   const std::vector<Interval> detail = select_windows(results, overview, {}).detail;
@@ -74,7 +75,7 @@ TEST(RunDetail, HoldsEverySliceInItsWindowsAndTheJobOfEach) {
   const std::vector<Interval> windows{{Instant{30}, Instant{50}}, {Instant{120}, Instant{121}}};
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     const Scenario plan = random_scenario(seed, all_features());
-    RunDetail detail(plan, windows, 10'000);
+    RunDetail detail(resolve(plan), windows, 10'000);
     SentEvents sent;
     simulate(plan, {.observers = {&detail, &sent}, .percentiles = false});
     for (const Interval window : windows) {
@@ -94,7 +95,8 @@ TEST(RunDetail, HoldsEverySliceInItsWindowsAndTheJobOfEach) {
 TEST(RunDetail, GivesUpWindowsRatherThanClaimDetailThatItLacks) {
   Scenario plan = scenario_of({realtime("a", 1, 2)});
   plan.horizon = 1000_ticks;
-  RunDetail detail(plan, {{Instant{100}, Instant{500}}, {Instant{700}, Instant{800}}}, 100);
+  RunDetail detail(resolve(plan), {{Instant{100}, Instant{500}}, {Instant{700}, Instant{800}}},
+                   100);
   SentEvents sent;
   simulate(plan, {.observers = {&detail, &sent}});
   ASSERT_EQ(detail.windows().size(), 1);

@@ -53,9 +53,10 @@ TEST(TraceRequest, TakesItsFormatFromTheEnding) {
 
 TEST(TraceRequest, NeedsATickOfTheRun) {
   const Scenario plan = two_task_plan();
-  EXPECT_EQ(traced_window(plan, {Instant{11}, Instant{99}}), (Interval{Instant{11}, Instant{12}}));
-  EXPECT_THROW(traced_window(plan, {.from = Instant{12}}), InputError);
-  EXPECT_THROW(traced_window(plan, {Instant{3}, Instant{3}}), InputError);
+  EXPECT_EQ(traced_window(resolve(plan), {Instant{11}, Instant{99}}),
+            (Interval{Instant{11}, Instant{12}}));
+  EXPECT_THROW(traced_window(resolve(plan), {.from = Instant{12}}), InputError);
+  EXPECT_THROW(traced_window(resolve(plan), {Instant{3}, Instant{3}}), InputError);
 }
 
 }  // namespace

@@ -60,15 +60,15 @@ void share_attacks(std::vector<WhatIf>& what_ifs, std::vector<std::string>& note
   }
 }
 
-Duration longest_check_gap(const Scenario& plan) {
+Duration longest_check_gap(const Plan& plan) {
   Duration longest;
-  for (const SecurityTask& check : plan.security_tasks)
-    longest = std::max(longest, check.max_interarrival.value_or(check.period));
+  for (const TaskId id : plan.check_order)
+    longest = std::max(longest, plan.task(id).max_interarrival.value_or(plan.task(id).period));
   return longest;
 }
 
 /// A horizon written for one variant may hold too few scans of another to say anything about it.
-Duration telling_horizon(Scenario plan) {
+Duration telling_horizon(Plan plan) {
   constexpr std::int64_t least_scans = 10;
   const Duration given = horizon_of(plan);
   plan.horizon.reset();
@@ -83,7 +83,7 @@ std::optional<Interval> common_sample_range(const std::vector<Results*>& planned
     if (std::none_of(attacks.begin(), attacks.end(),
                      [](const Attack& attack) { return attack.timing == AttackTiming::random; }))
       return {};
-    const Scenario& plan = planned[i]->scenario;
+    const Plan& plan = *planned[i]->plan;
     Interval judged = judged_range(plan, options.engine);
     // A starved check stops looking early. The attacks that it then misses must still be sampled.
     judged.end =
@@ -110,12 +110,12 @@ Comparison compare(std::vector<WhatIf> what_ifs,
   std::vector<Results*> planned;
   Duration horizon;
   for (Variant& variant : comparison.variants) {
-    if (!variant.results.planning.plan) continue;
+    if (!variant.results.plan) continue;
     planned.push_back(&variant.results);
-    horizon = std::max(horizon, telling_horizon(variant.results.scenario));
+    horizon = std::max(horizon, telling_horizon(*variant.results.plan));
   }
   if (options.same_horizon && !planned.empty()) {
-    for (Results* results : planned) results->scenario.horizon = horizon;
+    for (Results* results : planned) results->set_horizon(horizon);
     comparison.notes.push_back(fmt::format(
         "Each variant ran for {}.", TimeFormat{what_ifs.front().scenario.tick_ns}.exact(horizon)));
   }

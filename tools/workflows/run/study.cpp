@@ -25,7 +25,7 @@ std::optional<Duration> attack_latency_reached(const AttackResult& attack, Durat
   return attack.detected_at ? attack.latency() : one_tick_past(horizon - attack.at.since_start());
 }
 
-bool is_starved(const SecurityTask& check, const TaskBounds& bounds, const TaskResult& result) {
+bool is_starved(const PlannedTask& check, const TaskBounds& bounds, const TaskResult& result) {
   if (check.escalation_only) return false;
   const Duration tail = result.uncovered_tail.value_or(Duration{});
   return bounds.latency ? tail > *bounds.latency : tail - check.period > check.period;
@@ -35,17 +35,18 @@ bool is_starved(const SecurityTask& check, const TaskBounds& bounds, const TaskR
 
 Results plan_and_analyze(const Scenario& scenario, const PaperOptions& paper) {
   Results results{.planning = optimize(scenario, paper)};
-  results.scenario = results.planning.plan.value_or(scenario);
-  if (results.planning.plan) {
-    results.bounds = analyze(results.scenario);
-    results.margins = margins_of(results.scenario);
-  }
+  results.scenario = results.planning.completed.value_or(scenario);
+  if (!results.planning.completed) return results;
+  const Plan& plan = results.plan.emplace(resolve(results.scenario));
+  results.bounds = analyze(plan);
+  results.margins = {section_margins(plan), escalation_margin(plan),
+                     tie_dependence(results.scenario)};
   return results;
 }
 
 void add_run(Results& results, const SimulateOptions& options) {
-  results.run = simulate(results.scenario, options);
-  results.violations = find_violations(results.scenario, results.bounds.value(), *results.run);
+  results.run = simulate(*results.plan, options);
+  results.violations = find_violations(*results.plan, results.bounds.value(), *results.run);
 }
 
 std::optional<Duration> response_reached(const TaskResult& result) {
@@ -57,10 +58,10 @@ std::optional<Duration> latency_reached(const TaskResult& result) {
                   result.uncovered_tail);
 }
 
-Violations find_violations(const Scenario& plan, const Bounds& bounds, const RunResult& run) {
+Violations find_violations(const Plan& plan, const Bounds& bounds, const RunResult& run) {
   Violations violations;
   for (TaskId id = 0; id < plan.task_count(); ++id) {
-    const Task& task = plan.task(id);
+    const PlannedTask& task = plan.task(id);
     const TaskBounds& bound = bounds.tasks[id];
     const std::optional<Duration> response = response_reached(run.tasks[id]);
     const std::optional<Duration> latency = latency_reached(run.tasks[id]);
@@ -71,13 +72,11 @@ Violations find_violations(const Scenario& plan, const Bounds& bounds, const Run
     }
     note_excess(violations.refuted_claims, task.name, Measure::response, task.claimed_response,
                 response);
-    if (!plan.is_security(id)) continue;
-    const SecurityTask& security = plan.security_task(id);
-    note_excess(violations.refuted_claims, task.name, Measure::latency, security.claimed_latency,
+    if (!plan.is_check(id)) continue;
+    note_excess(violations.refuted_claims, task.name, Measure::latency, task.claimed_latency,
                 latency);
-    note_excess(violations.refuted_claims, task.name, Measure::latency, security.max_latency,
-                latency);
-    if (is_starved(security, bound, run.tasks[id])) violations.starved.push_back(id);
+    note_excess(violations.refuted_claims, task.name, Measure::latency, task.max_latency, latency);
+    if (is_starved(task, bound, run.tasks[id])) violations.starved.push_back(id);
   }
   for (std::size_t i = 0; i < run.attacks.size(); ++i) {
     note_excess(violations.exceeded_bounds, plan.attacks[i].name, Measure::latency,

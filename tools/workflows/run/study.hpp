@@ -19,6 +19,6 @@ std::optional<Duration> response_reached(const TaskResult& result);
 /// The same for the latency of a lasting attack, which a check's uncovered tail leaves unseen.
 std::optional<Duration> latency_reached(const TaskResult& result);
 
-Violations find_violations(const Scenario& plan, const Bounds& bounds, const RunResult& run);
+Violations find_violations(const Plan& plan, const Bounds& bounds, const RunResult& run);
 
 }  // namespace vigil

@@ -32,10 +32,10 @@ std::vector<TaskId> featured_tasks(const RunResult& run) {
 
 /// The chart's one or two panels. Above a close-up, many real-time tasks share one lane.
 std::vector<ChartPanel> chart_panels(const Results& results, const WindowSelection& selection) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   const std::vector<TaskId> featured = featured_tasks(*results.run);
   LaneLimits story_limits;
-  if (selection.close_up && plan.realtime_tasks.size() > 8) story_limits.realtime = 1;
+  if (selection.close_up && plan.realtime_order.size() > 8) story_limits.realtime = 1;
   std::vector<ChartPanel> panels;
   panels.emplace_back(plan, selection.story, chart_lanes(plan, story_limits, featured));
   if (selection.close_up)
@@ -69,7 +69,7 @@ TraceFormat trace_format(const std::filesystem::path& file) {
       file.string()));
 }
 
-Interval traced_window(const Scenario& plan, const WindowRequest& request) {
+Interval traced_window(const Plan& plan, const WindowRequest& request) {
   const TimeFormat time{plan.tick_ns};
   const Instant horizon = Instant{} + horizon_of(plan);
   const Instant from = request.from.value_or(Instant{});
@@ -86,7 +86,7 @@ Interval traced_window(const Scenario& plan, const WindowRequest& request) {
   return {from, std::min(request.to.value_or(horizon), horizon)};
 }
 
-std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, const Scenario& plan,
+std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, const Plan& plan,
                                                const WindowRequest& request, std::ostream& out) {
   const Interval window = traced_window(plan, request);
   if (format == TraceFormat::perfetto) return perfetto_trace(plan, window, out);
@@ -95,7 +95,7 @@ std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, const Scenari
   return csv_trace(plan, window, out);
 }
 
-std::optional<std::string> trace_size_warning(TraceFormat format, const Scenario& plan,
+std::optional<std::string> trace_size_warning(TraceFormat format, const Plan& plan,
                                               const WindowRequest& request, std::int64_t bytes) {
   // A browser gives Perfetto about 2 GB, and a loaded trace can take four times its file's size.
   constexpr std::int64_t megabyte = 1'000'000;
@@ -125,7 +125,7 @@ struct RunPictures::State {
   std::optional<Interval> requested;
 };
 
-RunPictures::RunPictures(const Scenario& plan, const WindowRequest& request)
+RunPictures::RunPictures(const Plan& plan, const WindowRequest& request)
     : state_(std::make_unique<State>(State{{plan, horizon_of(plan)}})) {
   if (request.from || request.to) state_->requested = traced_window(plan, request);
 }
@@ -136,7 +136,7 @@ Observer* RunPictures::observer() { return &state_->overview; }
 
 Interval RunPictures::write(const Results& results, const std::string& command,
                             const RunStreams& streams) {
-  const Scenario& plan = results.scenario;
+  const Plan& plan = *results.plan;
   state_->overview.finish();
   const WindowSelection selection = select_windows(results, state_->overview, state_->requested);
 

@@ -25,14 +25,14 @@ struct WindowRequest {
 
 /// From 0 and up to the horizon unless asked otherwise. Throws InputError if no tick of the run is
 /// in it.
-Interval traced_window(const Scenario& plan, const WindowRequest& request);
+Interval traced_window(const Plan& plan, const WindowRequest& request);
 
 /// For `simulate --trace`: pass it to the run as an observer, then finish it.
-std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, const Scenario& plan,
+std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, const Plan& plan,
                                                const WindowRequest& request, std::ostream& out);
 
 /// What to do about a trace of so many bytes, if it is too large for its viewer.
-std::optional<std::string> trace_size_warning(TraceFormat format, const Scenario& plan,
+std::optional<std::string> trace_size_warning(TraceFormat format, const Plan& plan,
                                               const WindowRequest& request, std::int64_t bytes);
 
 struct RunStreams {
@@ -45,7 +45,7 @@ struct RunStreams {
 class RunPictures {
  public:
   /// Throws as `traced_window` does. The plan must outlive this.
-  RunPictures(const Scenario& plan, const WindowRequest& request);
+  RunPictures(const Plan& plan, const WindowRequest& request);
   ~RunPictures();
 
   [[nodiscard]] Observer* observer();

@@ -13,7 +13,8 @@ Scenario draw_set(const GeneratorSettings& settings, Random stream) {
   Scenario set{.tick_ns = settings.tick_ns};
   for (int draw = 0; draw < max_draws; ++draw) {
     set.realtime_tasks = draw_realtime_tasks(settings, stream.split("realtime").split(draw));
-    if (settings.schedulable_only && analyze(set).verdict != Verdict::schedulable) continue;
+    if (settings.schedulable_only && analyze(resolve(set)).verdict != Verdict::schedulable)
+      continue;
     set.security_tasks = draw_security_tasks(settings, stream.split("security"));
     return set;
   }

@@ -23,22 +23,22 @@ std::vector<Metric> row_metrics(const Study& study) {
   return metrics;
 }
 
-double milliseconds(double ticks, const Scenario& plan) {
+double milliseconds(double ticks, const Plan& plan) {
   return ticks * static_cast<double>(plan.tick_ns) / 1e6;
 }
 
-void raise_to(std::optional<double>& largest, Duration time, const Scenario& plan) {
+void raise_to(std::optional<double>& largest, Duration time, const Plan& plan) {
   largest = std::max(largest.value_or(0), milliseconds(static_cast<double>(time.ticks()), plan));
 }
 
-void measure_run(PlanFigures& figures, const Scenario& plan, const Bounds& bounds) {
+void measure_run(PlanFigures& figures, const Plan& plan, const Bounds& bounds) {
   const RunResult run = simulate(plan, {.percentiles = false});
   figures.of(Metric::missed) = static_cast<double>(run.total_missed());
   figures.of(Metric::exceeded) =
       static_cast<double>(find_violations(plan, bounds, run).exceeded_bounds.size());
   double sum = 0;
   std::optional<double> largest;
-  for (TaskId id = plan.security_id(0); id < plan.task_count(); ++id) {
+  for (TaskId id = plan.first_check(); id < plan.task_count(); ++id) {
     const std::optional<LatencyStatistics>& latency = run.tasks[id].latency;
     if (!latency) return;  // Leaving out a check that never finished would flatter the plan.
     sum += latency->mean;
@@ -46,21 +46,21 @@ void measure_run(PlanFigures& figures, const Scenario& plan, const Bounds& bound
   }
   figures.of(Metric::max_latency) = largest;
   figures.of(Metric::mean_latency) =
-      milliseconds(sum / static_cast<double>(plan.security_tasks.size()), plan);
+      milliseconds(sum / static_cast<double>(plan.check_order.size()), plan);
 }
 
 PlanFigures measure_plan(const Study& study, const Contender& contender, const Scenario& set) {
   const PlanResult result =
       optimize(entered_by(contender, set), {contender.start_factor, contender.iterations});
   PlanFigures figures{};
-  figures.of(Metric::planned) = result.plan ? 1 : 0;
-  figures.of(Metric::tightness) = result.plan ? result.quality.tightness : 0;
-  if (!result.plan) return figures;
+  figures.of(Metric::planned) = result.completed ? 1 : 0;
+  figures.of(Metric::tightness) = result.completed ? result.quality.tightness : 0;
+  if (!result.completed) return figures;
 
-  const Scenario& plan = *result.plan;
+  const Plan plan = resolve(*result.completed);
   figures.of(Metric::distance) = result.quality.distance;
-  if (plan.server.budget && plan.server.period) {
-    figures.of(Metric::bandwidth) = ratio(*plan.server.budget, *plan.server.period);
+  if (plan.server.policy != Policy::background) {
+    figures.of(Metric::bandwidth) = ratio(plan.server.budget, plan.server.period);
   }
   const Bounds bounds = analyze(plan);
   for (const TaskBounds& task : bounds.tasks) {

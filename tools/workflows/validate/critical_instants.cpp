@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "analysis/numeric/saturating.hpp"
-#include "scenarios/model/priorities.hpp"
+#include "analysis/servers/server_model.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 namespace {
@@ -22,17 +23,9 @@ Instant instant_after(Instant from, Duration time) {
 
 }  // namespace
 
-CriticalInstants::CriticalInstants(const Scenario& plan, const Variations& variations)
-    : plan_(plan),
-      variations_(variations),
-      rank_(plan.task_count()),
-      above_server_(tasks_above_server(plan, plan.server.above)),
-      budget_(plan.server.budget.value_or(Duration{})),
-      refill_period_(plan.server.period.value_or(Duration{})) {
-  for (const std::vector<TaskId>& order : {realtime_order(plan), security_order(plan)}) {
-    for (std::size_t rank = 0; rank < order.size(); ++rank) rank_[order[rank]] = rank;
-  }
-  for (const RealtimeTask& task : plan.realtime_tasks)
+CriticalInstants::CriticalInstants(Plan plan, const Variations& variations)
+    : plan_(std::move(plan)), variations_(variations), place_(plan_.priority_places()) {
+  for (const PlannedTask& task : plan_.tasks)
     earliest_ = std::max(earliest_, instant_after({}, task.jitter));
 }
 
@@ -40,14 +33,15 @@ std::vector<Duration> CriticalInstants::leads(TaskId focus) const {
   std::vector<Duration> leads;
   Duration lower_work;
   bool sections = false;
-  for (TaskId id = plan_.security_id(0); id < plan_.task_count(); ++id) {
-    if (plan_.is_security(focus) && rank_[id] <= rank_[focus]) continue;
+  for (TaskId id = plan_.first_check(); id < plan_.task_count(); ++id) {
+    if (plan_.is_check(focus) && place_[id] <= place_[focus]) continue;
     lower_work = sum(lower_work, plan_.task(id).wcet);
-    sections = sections || plan_.security_task(id).atomic;
+    sections = sections || plan_.task(id).atomic;
   }
-  if (plan_.policy() == Policy::polling && plan_.is_security(focus)) leads.push_back(1_ticks);
-  if (budget_ > Duration{} && plan_.is_security(focus))
-    add_once(leads, std::min(budget_, lower_work));
+  if (!model_of(plan_.server.policy).is_bandwidth_preserving() && plan_.is_check(focus))
+    leads.push_back(1_ticks);
+  if (plan_.server.budget > Duration{} && plan_.is_check(focus))
+    add_once(leads, std::min(plan_.server.budget, lower_work));
   if (sections) add_once(leads, 1_ticks);
   add_once(leads, Duration{});
   return leads;
@@ -56,23 +50,23 @@ std::vector<Duration> CriticalInstants::leads(TaskId focus) const {
 /// Under a policy that refills by the clock, the lower checks must come just as it does.
 std::vector<CriticalInstant> CriticalInstants::anchors(const Goal& goal, Duration lead) const {
   const TaskId focus = goal.worst.task;
-  const Task& task = plan_.task(focus);
-  const bool by_clock = plan_.policy() == Policy::deferrable || plan_.policy() == Policy::polling;
-  const Duration grid = by_clock ? refill_period_ : 1_ticks;
+  const PlannedTask& task = plan_.task(focus);
+  const ServerModel& model = model_of(plan_.server.policy);
+  const bool by_clock = model.replenishment() == Replenishment::by_clock;
+  const Duration grid = by_clock ? plan_.server.period : 1_ticks;
   const auto next_in_phase = [&](Instant from, Duration phase) {
     return instant_after(from, (phase % grid - from.since_start() % grid + grid) % grid);
   };
   Instant from = instant_after(earliest_, lead);
-  if (!plan_.is_security(focus)) {
-    const std::optional<std::vector<Instant>>& releases = plan_.realtime_tasks[focus].releases;
+  if (!plan_.is_check(focus)) {
+    const std::optional<std::vector<Instant>>& releases = task.releases;
     if (releases && !releases->empty())
       return {{instant_after(releases->back(), variations_.jitter(focus)), lead},
               {instant_after(releases->front(), variations_.jitter(focus)), lead}};
-    if (rank_[focus] < above_server_) return {{from, lead}};
-    // One budget at the very end of a period, and the next right after it.
-    return {{next_in_phase(from, plan_.policy() == Policy::deferrable ? refill_period_ - budget_
-                                                                      : Duration{}),
-             lead}};
+    const std::optional<Workload> budgets = model.interference(plan_.server, {});
+    if (task.priority > plan_.server.priority || !budgets) return {{from, lead}};
+    // The server's jitter is how late in a period it can use one budget, with the next right after.
+    return {{next_in_phase(from, budgets->streams().front().jitter), lead}};
   }
   if (goal.worst.measure == Measure::response) return {{next_in_phase(from, lead), lead}};
   const Instant latest_first = instant_after({}, variations_.largest_offset(focus));
@@ -91,12 +85,12 @@ std::vector<CriticalInstant> CriticalInstants::list(const Goal& goal,
   std::vector<CriticalInstant> instants;
   for (const Duration lead : leads(goal.worst.task)) {
     std::vector<Duration> burst_delays;
-    if (refill_period_ > Duration{} && plan_.is_security(goal.worst.task) && response) {
+    if (plan_.server.period > Duration{} && plan_.is_check(goal.worst.task) && response) {
       // Only the real-time work after the last refill delays the end.
-      const std::int64_t refills = sum(*response, lead) / refill_period_;
+      const std::int64_t refills = sum(*response, lead) / plan_.server.period;
       for (std::int64_t refill = refills; refill >= std::max<std::int64_t>(1, refills - 1);
            --refill)
-        burst_delays.push_back(times(refill, refill_period_) - lead);
+        burst_delays.push_back(times(refill, plan_.server.period) - lead);
     }
     add_once(burst_delays, Duration{});
     for (const Duration burst_delay : burst_delays) {
@@ -118,17 +112,16 @@ std::vector<CriticalInstant> CriticalInstants::list(const Goal& goal,
 
 Scenario CriticalInstants::build(TaskId focus, const CriticalInstant& instant) const {
   Scenario run = variations_.densest();
-  const bool is_check = plan_.is_security(focus);
+  const bool focus_is_check = plan_.is_check(focus);
   const Instant early = instant.at - std::min(instant.lead, instant.at.since_start());
   for (TaskId id = 0; id < plan_.task_count(); ++id) {
-    if (!plan_.is_security(id)) {
+    if (!plan_.is_check(id)) {
       variations_.release_at(run, id, instant_after(instant.at, instant.burst_delay));
-    } else if (is_check ? rank_[id] <= rank_[focus] : instant.lead == Duration{}) {
+    } else if (focus_is_check ? place_[id] <= place_[focus] : instant.lead == Duration{}) {
       variations_.release_at(run, id, instant.at);
     } else {
       // For a real-time task, the checks without sections would only keep a section from starting.
-      variations_.release_at(run, id,
-                             is_check || plan_.security_task(id).atomic ? early : instant.at);
+      variations_.release_at(run, id, focus_is_check || plan_.task(id).atomic ? early : instant.at);
     }
   }
   if (instant.second_job) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "scenarios/model/plan.hpp"
 #include "tools/workflows/validate/goal.hpp"
 #include "tools/workflows/validate/variations.hpp"
 
@@ -21,7 +22,7 @@ struct CriticalInstant {
 
 class CriticalInstants {
  public:
-  CriticalInstants(const Scenario& plan, const Variations& variations);
+  CriticalInstants(Plan plan, const Variations& variations);
 
   /// The likeliest first. `response` is the task's response bound, if it has one.
   [[nodiscard]] std::vector<CriticalInstant> list(const Goal& goal,
@@ -33,13 +34,10 @@ class CriticalInstants {
   [[nodiscard]] std::vector<Duration> leads(TaskId focus) const;
   [[nodiscard]] std::vector<CriticalInstant> anchors(const Goal& goal, Duration lead) const;
 
-  const Scenario& plan_;
+  Plan plan_;
   const Variations& variations_;
-  std::vector<std::size_t> rank_;  ///< By TaskId, within its kind.
-  std::size_t above_server_;
-  Duration budget_;
-  Duration refill_period_;  ///< Zero with no budget.
-  Instant earliest_;        ///< By when every task can have had its full jitter.
+  std::vector<std::size_t> place_;  ///< By TaskId, within its kind.
+  Instant earliest_;                ///< By when every task can have had its full jitter.
 };
 
 }  // namespace vigil

@@ -7,6 +7,7 @@
 #include "analysis/numeric/bisect.hpp"
 #include "analysis/optimize/hasan2016/model.hpp"
 #include "analysis/optimize/search/plan_search.hpp"
+#include "analysis/servers/server_model.hpp"
 #include "tools/workflows/run/study.hpp"
 #include "tools/workflows/validate/variations.hpp"
 
@@ -21,7 +22,8 @@ std::optional<std::string> unmet_assumption(const Scenario& plan) {
     return std::any_of(plan.realtime_tasks.begin(), plan.realtime_tasks.end(), test);
   };
   if (plan.policy() == Policy::background) return "a server with a budget";
-  if (plan.policy() == Policy::polling) return "a server that keeps its budget until it is needed";
+  if (!model_of(plan.policy()).is_bandwidth_preserving())
+    return "a server that keeps its budget until it is needed";
   if (plan.server.above || plan.escalation) return "a server that stays at the lowest rank";
   if (plan.processor) return "a constant speed";
   if (any_check([](const SecurityTask& check) { return check.atomic.has_value(); }))
@@ -49,25 +51,25 @@ std::optional<Duration> simulated_server_response(const Scenario& plan) {
                                  .wcet = *plan.server.budget,
                                  .period = *plan.server.period}});
   run.horizon = plan.server.period;
-  return response_reached(simulate(run, {.percentiles = false}).tasks.back());
+  return response_reached(simulate(resolve(run), {.percentiles = false}).tasks.back());
 }
 
 /// The largest security load, all execution times scaled alike, that the analysis passes.
 double certified_load(const Scenario& plan, double load) {
-  constexpr Duration whole = 1000_ticks;
-  const auto passes = [&](Duration thousandths) {
+  constexpr double whole = 1000;
+  const auto passes = [&](int thousandths) {
     Scenario scaled = plan;
     for (SecurityTask& check : scaled.security_tasks) {
-      check.wcet = std::max(
-          1_ticks, whole_ticks(check.wcet.approximate() * ratio(thousandths, whole) / load));
+      check.wcet =
+          std::max(1_ticks, whole_ticks(check.wcet.approximate() * (thousandths / whole) / load));
     }
     FixedPointSearch search{20'000'000, true};
-    const std::vector<ResponseTime> responses = response_times(TaskSet{scaled}, search);
+    const std::vector<ResponseTime> responses = response_times(TaskSet{resolve(scaled)}, search);
     return std::all_of(
         responses.end() - std::ssize(plan.security_tasks), responses.end(),
         [](const ResponseTime& response) { return !response.late && !response.stopped; });
   };
-  return std::max(load, ratio(last_that_holds({}, whole + 1_ticks, passes), whole));
+  return std::max(load, last_that_holds(0, 1001, passes) / whole);
 }
 
 }  // namespace

@@ -7,7 +7,7 @@ namespace vigil {
 ValidationStudy validate(Results results, const SearchOptions& options) {
   ValidationStudy study{{.results = std::move(results)}};
   Validation& validation = study.validation;
-  if (!validation.results.planning.plan) return study;
+  if (!validation.results.plan) return study;
   const Scenario& plan = validation.results.scenario;
 
   SearchOutcome outcome = search_worst_cases(plan, validation.results.bounds.value(), options);

@@ -36,11 +36,9 @@ Variations::Variations(const Scenario& plan)
     if (task.max_interarrival) task.pinned.gaps = {task.period};
     if (task.bcet) task.pinned.executions = {task.wcet};
     if (jitter(id) > Duration{}) task.pinned.delays = {jitter(id), Duration{}};
-    for (const std::string& name :
-         plan.is_security(id) ? plan.security_task(id).after : std::vector<std::string>{}) {
-      std::replace(group_.begin(), group_.end(), TaskId{group_[id]},
-                   TaskId{group_[plan.find_task(name).value()]});
-    }
+    if (!plan.is_security(id)) continue;
+    for (const TaskId earlier : plan.predecessors(id))
+      std::replace(group_.begin(), group_.end(), TaskId{group_[id]}, TaskId{group_[earlier]});
   }
   std::vector<Duration> shortest_period(plan.task_count(), Duration{max_ticks});
   for (TaskId id = 0; id < plan.task_count(); ++id)

@@ -117,12 +117,13 @@ class WorstCaseSearch {
       outcome_.runs_cut_short =
           outcome_.runs_cut_short || bound > time_for(most_jobs_per_run / cost_per_job_);
     }
-    evaluate({attempt(variations_.densest(), reach), attempt(std::move(given), horizon_of(plan_))});
+    evaluate({attempt(variations_.densest(), reach),
+              attempt(std::move(given), horizon_of(resolve(plan_)))});
   }
 
   void run_critical_instants() {
     constexpr std::size_t batch_size = 8;
-    const CriticalInstants instants{plan_, variations_};
+    const CriticalInstants instants{resolve(plan_), variations_};
     std::vector<std::vector<CriticalInstant>> lists;
     std::size_t longest_list = 0;
     for (const Goal& goal : outcome_.goals) {
@@ -180,7 +181,8 @@ class WorstCaseSearch {
   void evaluate(const std::vector<Attempt>& batch) {
     in_parallel(std::ssize(batch), options_.threads, [&](std::int64_t i) -> OrderedStep {
       return [&, i,
-              result = simulate(*batch[i].run, {.engine = options_.engine, .percentiles = false})] {
+              result = simulate(resolve(*batch[i].run),
+                                {.engine = options_.engine, .percentiles = false})] {
         record(batch[i], result);
       };
     });

@@ -10,6 +10,7 @@
 #include "scenarios/validation/validate_scenario.hpp"
 #include "tests/support/builders.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -30,7 +31,7 @@ struct PaperMethods : testing::Test {
   }
   static std::vector<std::int64_t> periods(const PlanResult& result) {
     std::vector<std::int64_t> ticks;
-    for (const SecurityTask& check : result.plan.value().security_tasks) {
+    for (const SecurityTask& check : result.completed.value().security_tasks) {
       ticks.push_back(check.period.ticks());
     }
     return ticks;
@@ -47,7 +48,7 @@ TEST_F(PaperMethods, AsPrintedTheAlgorithmKeepsTheLargestPeriodsAndSaysWhy) {
   const PlanResult result = plan_by(Method::paper);
   EXPECT_EQ(periods(result), (Ticks{5'000'000, 5'000'000}));
   // Q = 2365.2813 ms goes down and P = 4764.5625 ms up.
-  EXPECT_EQ(result.plan->server, server_of(Policy::opportunistic, 2'365'281, 4'764'563));
+  EXPECT_EQ(result.completed->server, server_of(Policy::opportunistic, 2'365'281, 4'764'563));
   EXPECT_DOUBLE_EQ(result.quality.tightness, 0.075);
   EXPECT_THAT(result.notes, Contains(HasSubstr("3P - 2Q = 9.563 s")));
 }
@@ -71,7 +72,7 @@ TEST_F(PaperMethods, PrintedWeightsWorkBackwardsWithAWarningAndJointOnesForwards
   const PlanResult printed = plan_by(Method::paper);
   EXPECT_NEAR(static_cast<double>(periods(printed)[0]), 1'345'300, 50);
   EXPECT_NEAR(static_cast<double>(periods(printed)[1]), 425'400, 50);
-  EXPECT_EQ(printed.plan->server, scenario.server);
+  EXPECT_EQ(printed.completed->server, scenario.server);
   EXPECT_THAT(printed.notes, Contains(HasSubstr("backwards")));
   const PlanResult joint = plan_by(Method::joint);
   EXPECT_LT(periods(joint)[0], periods(joint)[1]);
@@ -84,7 +85,7 @@ TEST_F(PaperMethods, NoServerFillsTheLiuAndLaylandBound) {
   EXPECT_EQ(periods(result)[0], 250'000);
   EXPECT_NEAR(static_cast<double>(periods(result)[1]),
               100'000 / (5 * (std::pow(2, 0.2) - 1) - 0.5 - 0.16), 1);
-  EXPECT_EQ(result.plan->server.policy, Policy::background);
+  EXPECT_EQ(result.completed->server.policy, Policy::background);
 }
 
 TEST_F(PaperMethods, AChangeOfUnitChangesNoPlan) {
@@ -115,8 +116,8 @@ TEST_F(PaperMethods, HonourFixedPeriodsStepsPrecedenceAndLatencyLimits) {
     EXPECT_EQ(chosen[0] % 10'000, 0);
     EXPECT_EQ(chosen[1] % chosen[0], 0);
     EXPECT_EQ(chosen[2], 3'000'001);
-    EXPECT_EQ(result.plan->server.period.value_or(0_ticks) % 10'000_ticks, 0_ticks);
-    EXPECT_LE(analyze(*result.plan).tasks[3].latency, 4'000'000_ticks);
+    EXPECT_EQ(result.completed->server.period.value_or(0_ticks) % 10'000_ticks, 0_ticks);
+    EXPECT_LE(analyze(*result.completed).tasks[3].latency, 4'000'000_ticks);
     EXPECT_THAT(result.notes, Contains(HasSubstr("after")));
   }
 }
@@ -124,7 +125,7 @@ TEST_F(PaperMethods, HonourFixedPeriodsStepsPrecedenceAndLatencyLimits) {
 TEST_F(PaperMethods, HonourACapAndItsPolicy) {
   scenario.server = {.policy = Policy::sporadic, .max_bandwidth = Decimal{2, 10}};
   for (const Method method : {Method::paper, Method::joint, Method::exhaustive}) {
-    const Server server = plan_by(method).plan.value().server;
+    const Server server = plan_by(method).completed.value().server;
     EXPECT_EQ(server.policy, Policy::sporadic);
     EXPECT_LE(*server.budget * 5, *server.period);
     EXPECT_NEAR(ratio(*server.budget, *server.period), 0.2, 1e-4);
@@ -165,7 +166,7 @@ TEST_F(PaperMethods, OfferNoPlanThatFailsItsCertification) {
   scenario.security_tasks[1].atomic = Atomic{};
   for (const Method method : paper_methods) {
     const PlanResult result = plan_by(method);
-    EXPECT_FALSE(result.plan);
+    EXPECT_FALSE(result.completed);
     EXPECT_FALSE(result.obstacles.empty());
     EXPECT_THAT(result.notes, Contains(HasSubstr("atomic")));
   }
@@ -191,11 +192,11 @@ TEST_F(PaperMethods, GiveAValidPlanOrAReasonWhateverTheScenarioHolds) {
     if (scenario.is_plan()) continue;
     for (const Method method : paper_methods) {
       const PlanResult result = plan_by(method, seed % 2 == 0 ? authors_set_up : PaperOptions{});
-      ASSERT_NE(result.plan.has_value(), !result.obstacles.empty()) << "seed " << seed;
-      if (!result.plan) continue;
+      ASSERT_NE(result.completed.has_value(), !result.obstacles.empty()) << "seed " << seed;
+      if (!result.completed) continue;
       ++plans;
-      ASSERT_NO_THROW(validate_scenario(*result.plan)) << "seed " << seed;
-      ASSERT_EQ(analyze(*result.plan).verdict, Verdict::schedulable) << "seed " << seed;
+      ASSERT_NO_THROW(validate_scenario(*result.completed)) << "seed " << seed;
+      ASSERT_EQ(analyze(*result.completed).verdict, Verdict::schedulable) << "seed " << seed;
     }
   }
   EXPECT_GT(plans, 100);

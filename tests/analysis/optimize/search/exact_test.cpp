@@ -9,6 +9,7 @@
 #include "scenarios/base/random.hpp"
 #include "scenarios/validation/validate_scenario.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -86,9 +87,9 @@ void expect_optimal(std::uint64_t sets, const std::function<void(Scenario&, Rand
     };
     const std::optional<double> optimum = brute_force(scenario, score);
     const PlanResult result = optimize(scenario);
-    ASSERT_EQ(result.plan.has_value(), optimum.has_value()) << "seed " << seed;
+    ASSERT_EQ(result.completed.has_value(), optimum.has_value()) << "seed " << seed;
     if (!optimum) continue;
-    EXPECT_NEAR(score(*result.plan), *optimum, 1e-9) << "seed " << seed;
+    EXPECT_NEAR(score(*result.completed), *optimum, 1e-9) << "seed " << seed;
     EXPECT_LE(result.quality.tightness, result.quality.tightness_bound + 1e-9) << "seed " << seed;
     squeezed += result.quality.tightness < 1 ? 1 : 0;
   }
@@ -133,7 +134,7 @@ Scenario worked_case() {
 }
 
 TEST(Exact, ItsServerSpansTheLowestChecksResponse) {
-  const Scenario plan = optimize(worked_case()).plan.value();
+  const Scenario plan = optimize(worked_case()).completed.value();
   EXPECT_EQ(plan.server, server_of(Policy::opportunistic, 100000, 200000));
   EXPECT_EQ(analyze(plan).tasks.back().response, 200000_ticks);
 }
@@ -145,9 +146,10 @@ TEST(Exact, KeepsToACapUnderEveryPolicyThatEnforcesOne) {
       Scenario scenario = worked_case();
       scenario.server = {.policy = policy, .above = above, .max_bandwidth = Decimal{1, 10}};
       const PlanResult result = optimize(scenario);
-      ASSERT_TRUE(result.plan);
-      EXPECT_NO_THROW(validate_scenario(*result.plan));
-      EXPECT_LE(10 * result.plan->server.budget.value(), result.plan->server.period.value());
+      ASSERT_TRUE(result.completed);
+      EXPECT_NO_THROW(validate_scenario(*result.completed));
+      EXPECT_LE(10 * result.completed->server.budget.value(),
+                result.completed->server.period.value());
       EXPECT_GT(result.quality.tightness, 0.85 * result.quality.tightness_bound);
     }
   }
@@ -156,22 +158,22 @@ TEST(Exact, KeepsToACapUnderEveryPolicyThatEnforcesOne) {
 TEST(Exact, KeepsAGivenBudgetOrPeriod) {
   Scenario scenario = worked_case();
   scenario.server = {.policy = Policy::sporadic, .budget = 1500_ticks, .above = "a"};
-  EXPECT_EQ(optimize(scenario).plan.value().server.budget, 1500_ticks);
+  EXPECT_EQ(optimize(scenario).completed.value().server.budget, 1500_ticks);
   scenario.server = {.policy = Policy::polling, .period = 7000_ticks};
-  EXPECT_EQ(optimize(scenario).plan.value().server.period, 7000_ticks);
+  EXPECT_EQ(optimize(scenario).completed.value().server.period, 7000_ticks);
 }
 
 TEST(Exact, DividesAFixedSuccessorsPeriod) {
   Scenario scenario = scenario_of({}, {open_security("first", 1, 20, 90), security("then", 1, 77)});
   scenario.security_tasks[1].after = {"first"};
-  EXPECT_EQ(optimize(scenario).plan.value().security_tasks[0].period, 77_ticks);
+  EXPECT_EQ(optimize(scenario).completed.value().security_tasks[0].period, 77_ticks);
 }
 
 TEST(Exact, SaysWhatWouldGiveAPlan) {
   const Scenario scenario =
       scenario_of({realtime("r", 5, 10)}, {open_security("scan", 30, 40, 50)});
   const PlanResult result = optimize(scenario);
-  EXPECT_FALSE(result.plan);
+  EXPECT_FALSE(result.completed);
   EXPECT_THAT(result.obstacles.at(0), HasSubstr("scan does not fit"));
   EXPECT_THAT(result.obstacles, Contains("There is a plan with a max_period of 60 us for scan."));
   EXPECT_THAT(result.obstacles, Contains("There is a plan with a wcet of 25 us for scan."));

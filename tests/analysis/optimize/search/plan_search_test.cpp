@@ -10,6 +10,7 @@
 #include "scenarios/base/random.hpp"
 #include "scenarios/yaml/write.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -84,7 +85,7 @@ TEST(PlanSearch, FindsPlansAtTheLimitOfWhatFits) {
     ++tried;
     fill_to_the_limit(plan);
     const PlanResult result = optimize(reopened(plan, random));
-    if (result.plan) continue;
+    if (result.completed) continue;
     ++missed;
     EXPECT_TRUE(result.gave_up) << "denied a plan that exists:\n" << scenario_yaml(plan);
     if (asked != nullptr) fmt::print("missed seed {}:\n{}", seed, scenario_yaml(plan));
@@ -96,7 +97,7 @@ TEST(PlanSearch, FindsPlansAtTheLimitOfWhatFits) {
 TEST(PlanSearch, FindsAServerPeriodThatIsNotRound) {
   Scenario scenario = scenario_of({realtime("r", 5000, 23'000)}, {security("scan", 7000, 43'000)});
   scenario.server = {.policy = Policy::deferrable, .max_bandwidth = Decimal{2, 10}};
-  const Scenario plan = optimize(scenario).plan.value();
+  const Scenario plan = optimize(scenario).completed.value();
   EXPECT_TRUE(is_schedulable(plan));
   EXPECT_LE(5 * plan.server.budget.value(), plan.server.period.value());
 }
@@ -120,7 +121,7 @@ TEST(PlanSearch, FindsPeriodsForTenChecksWithALink) {
   scenario.security_tasks[1].after = {"s0"};
   // Twice every desired period is a plan.
   EXPECT_GE(optimize(scenario).quality.tightness, 0.5);
-  EXPECT_TRUE(optimize(scenario).plan);
+  EXPECT_TRUE(optimize(scenario).completed);
 }
 
 /// Each limit is the latency bound of a plan that passes, so few other plans do.
@@ -149,7 +150,7 @@ TEST(PlanSearch, FindsPeriodsUnderPrecedenceAndTightLatencyLimits) {
       check.max_latency = bounds.tasks[plan.security_id(i)].latency;
       check.period = {};
     }
-    EXPECT_TRUE(optimize(plan).plan) << scenario_yaml(plan);
+    EXPECT_TRUE(optimize(plan).completed) << scenario_yaml(plan);
   }
   EXPECT_GE(tried, 20);
 }
@@ -160,9 +161,9 @@ TEST(PlanSearch, DeniesAPlanOnlyWithAProof) {
   scenario.security_tasks[0].range->max = 500_ticks;
   scenario.security_tasks[0].max_latency = 119_ticks;
   const PlanResult too_slow = optimize(scenario);
-  EXPECT_FALSE(too_slow.plan || too_slow.gave_up) << "its response alone is 60";
+  EXPECT_FALSE(too_slow.completed || too_slow.gave_up) << "its response alone is 60";
   scenario.security_tasks[0].max_latency = 120_ticks;
-  EXPECT_TRUE(optimize(scenario).plan);
+  EXPECT_TRUE(optimize(scenario).completed);
   scenario.optimize.method = Method::paper;
   EXPECT_TRUE(optimize(scenario).gave_up);
 }

@@ -9,6 +9,7 @@
 #include "sim/simulate.hpp"
 #include "tests/sim/agreement/agreement.hpp"
 #include "tests/support/builders.hpp"
+#include "tests/support/resolving.hpp"
 
 namespace vigil {
 namespace {
@@ -66,7 +67,7 @@ TEST(SimgridEngine, IsExactInTheLastTicksBeforeItsLimit) {
                                    realtime("endless", max_ticks, max_ticks)});
       plan.horizon = Duration{two_to_the_53};
       EXPECT_EQ(simulate(plan, {.engine = Engine::simgrid}).tasks[1].completed, spare >= 0 ? 1 : 0);
-      EXPECT_FALSE(compare_engines(plan).difference) << scenario_yaml(plan);
+      EXPECT_FALSE(compare_engines(resolve(plan)).difference) << scenario_yaml(plan);
     }
   }
 }
@@ -86,8 +87,9 @@ TEST(SimgridEngine, RoundsWorkRightUpToTheLimitOfASpeedProfile) {
     Scenario plan = random_scenario(
         seed, {.policy = Policy::opportunistic, .bcet = true, .atomic = true, .processor = true});
     if (plan.processor) plan.processor->repeat.reset();
-    const Duration delay = simgrid_engine::SpeedScale{postponed(plan, 1_ticks)}.longest_horizon() -
-                           plan.horizon.value_or(0_ticks);
+    const Duration delay =
+        simgrid_engine::SpeedScale{resolve(postponed(plan, 1_ticks))}.longest_horizon() -
+        plan.horizon.value_or(0_ticks);
     std::vector<Slice> due = naive_simulate(plan).history.slices;
     for (Slice& slice : due)
       slice = {slice.start + delay, slice.end + delay, slice.task, slice.job};

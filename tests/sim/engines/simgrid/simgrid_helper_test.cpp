@@ -84,7 +84,7 @@ class SimgridHelper : public testing::Test {
 
   static std::int64_t jobs_until(std::int64_t horizon, const Progress& progress = {}) {
     const RunRequest pass{.horizon = Duration{horizon}, .progress = progress};
-    return simgrid_pass(scenario_of({realtime("r", 1, 2)}), pass).tasks[0].completed;
+    return run_simgrid(resolve(scenario_of({realtime("r", 1, 2)})), pass).tasks[0].completed;
   }
 
   static std::string failure_of_endless_pass(const Progress& progress = {}) {

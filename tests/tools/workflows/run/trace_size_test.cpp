@@ -12,11 +12,11 @@ TEST(TraceSize, OnlyAPerfettoTraceBeyondTheViewerGetsAWindowThatFits) {
   plan.horizon = 100'000'000_ticks;
   const WindowRequest window{.from = Instant{10'000'000}};
   EXPECT_THAT(
-      trace_size_warning(TraceFormat::perfetto, plan, window, 1'800'000'000).value_or(""),
+      trace_size_warning(TraceFormat::perfetto, resolve(plan), window, 1'800'000'000).value_or(""),
       testing::AllOf(testing::HasSubstr("1800 MB"), testing::HasSubstr("--from 10s --to 20s"),
                      testing::HasSubstr("trace_processor --httpd")));
-  EXPECT_FALSE(trace_size_warning(TraceFormat::perfetto, plan, window, 500'000'000));
-  EXPECT_FALSE(trace_size_warning(TraceFormat::csv, plan, window, 1'800'000'000));
+  EXPECT_FALSE(trace_size_warning(TraceFormat::perfetto, resolve(plan), window, 500'000'000));
+  EXPECT_FALSE(trace_size_warning(TraceFormat::csv, resolve(plan), window, 1'800'000'000));
 }
 
 TEST(TraceSize, SimulateWarnsOfWhatItWrote) {
