@@ -73,7 +73,7 @@ TEST_F(ScenarioSchema, HasExactlyTheReadersKeysAndTheReferenceNamesThem) {
       {"/definitions/realtime_task", keys.realtime_task},
       {"/definitions/security_task", keys.security_task},
       {"/definitions/security_task/properties/chosen_from", keys.chosen_from},
-      {"/definitions/escalation_check", keys.escalation_check},
+      {"/definitions/finer_check", keys.escalation_check},
       {"/definitions/atomic/anyOf/1", keys.atomic},
       {"/definitions/pinned", keys.pinned},
       {"/definitions/attack", keys.attack},
