@@ -1,5 +1,5 @@
 # A rootkit blinds the file scanner, so a trojan stays hidden until the scanner's own binary is
-# checked. All figures are made up. docs/what-ifs.md walks through it.
+# checked. All figures are made up. docs/guide/what-ifs.md walks through it.
 format: 1
 name: A blinded scanner
 

@@ -1,5 +1,6 @@
 # A compromised task takes all the spare time, and with it every tick of a lowest-rank server.
-# All figures are made up. starvation_raised.yaml answers it; docs/what-ifs.md walks through both.
+# All figures are made up. starvation_raised.yaml answers it;
+# docs/guide/what-ifs.md walks through both.
 format: 1
 name: A starving attack
 

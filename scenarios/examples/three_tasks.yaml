@@ -1,5 +1,5 @@
 # A small system to learn from. All figures are made up; they are also the worked case of
-# docs/paper.md. Try: vigil run three_tasks.yaml -o out
+# docs/theory/paper.md. Try: vigil run three_tasks.yaml -o out
 format: 1
 name: Three tasks and two checks
 

@@ -1,5 +1,5 @@
 # A board that overheats: every 20 s it drops to 80% of its speed, then to 60%, and recovers.
-# All figures are made up. The `processor` block selects the SimGrid engine; docs/simgrid.md
+# All figures are made up. The `processor` block selects the SimGrid engine; docs/guide/simgrid.md
 # walks through this file. Try: vigil run throttled.yaml -o out
 format: 1
 name: Checks on a throttled processor

@@ -1,5 +1,5 @@
 # An attack that cleans up after itself: it is seen only if a scan looks while it is in place.
-# All figures are made up. docs/what-ifs.md walks through it.
+# All figures are made up. docs/guide/what-ifs.md walks through it.
 format: 1
 name: A transient attack
 

@@ -18,7 +18,7 @@ inline constexpr std::array<std::string_view, 12> keywords<Metric>{
 template <>
 inline constexpr std::array<std::string_view, 2> keywords<Average>{"mean", "median"};
 
-/// Reads a study file, whose keys docs/sweeps.md lists, and applies each "path=value" of
+/// Reads a study file, whose keys docs/guide/sweeps.md lists, and applies each "path=value" of
 /// `settings` to it. Throws InputError.
 Study load_study(const std::filesystem::path& path, const std::vector<std::string>& settings = {});
 

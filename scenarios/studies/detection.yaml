@@ -1,6 +1,6 @@
 # The fourth result of Hasan et al. (RTSS 2016): the time to detect an attack with adapted periods
 # against the largest ones. Here it is simulated, for an attack at every tick.
-# docs/paper.md discusses it.
+# docs/theory/paper.md discusses it.
 format: 1
 name: Time to detect an attack
 sets: 100

@@ -1,5 +1,5 @@
 # The third result of Hasan et al. (RTSS 2016): the distance of the chosen periods from the desired
-# ones, by security load. docs/paper.md discusses it.
+# ones, by security load. docs/theory/paper.md discusses it.
 format: 1
 name: Distance from the desired periods
 sets: 500

@@ -1,5 +1,5 @@
 # Every method against the most that any plan could reach, on the parameter table of Hasan et al.
-# (RTSS 2016). docs/paper.md discusses it.
+# (RTSS 2016). docs/theory/paper.md discusses it.
 format: 1
 name: All methods against the bound
 sets: 150

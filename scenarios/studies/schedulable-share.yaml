@@ -1,5 +1,5 @@
 # The first result of Hasan et al. (RTSS 2016): how many sets get a server from the geometric
-# program, and how many from the exhaustive search. docs/paper.md discusses it.
+# program, and how many from the exhaustive search. docs/theory/paper.md discusses it.
 format: 1
 name: Sets with a server, geometric program against exhaustive search
 sets: 500

@@ -1,5 +1,5 @@
 # The second result of Hasan et al. (RTSS 2016): how much more Q/P the exhaustive search finds
-# than the geometric program. docs/paper.md discusses it.
+# than the geometric program. docs/theory/paper.md discusses it.
 format: 1
 name: Server utilisation, exhaustive search against geometric program
 sets: 500

@@ -1,5 +1,5 @@
 // Tries to break the bounds of many random plans, and prints how tight they are.
-// VIGIL_CAMPAIGN sets the number of plans for each test; docs/validation.md has the figures.
+// VIGIL_CAMPAIGN sets the number of plans for each test; docs/guide/validation.md has the figures.
 #include <algorithm>
 #include <cstdlib>
 #include <functional>

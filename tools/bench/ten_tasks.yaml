@@ -1,5 +1,5 @@
-# The workload on which simulators are compared in docs/performance.md. Its worst responses are
-# 1, 3, 5, 8, 12, 16, 23, 30, 42 and 50 ms.
+# The workload on which simulators are compared in docs/development/performance.md.
+# Its worst responses are 1, 3, 5, 8, 12, 16, 23, 30, 42 and 50 ms.
 format: 1
 name: Ten tasks
 tick: 1ms

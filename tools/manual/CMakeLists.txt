@@ -7,7 +7,8 @@ add_custom_command(OUTPUT vigil.1 vigil.bash commands.md
                    DEPENDS vigil_manual_writer VERBATIM)
 add_custom_target(vigil_manual ALL DEPENDS vigil.1 vigil.bash commands.md)
 add_custom_target(command_reference
-                  COMMAND ${CMAKE_COMMAND} -E copy commands.md ${PROJECT_SOURCE_DIR}/docs VERBATIM)
+                  COMMAND ${CMAKE_COMMAND} -E copy commands.md ${PROJECT_SOURCE_DIR}/docs/reference
+                  VERBATIM)
 add_dependencies(command_reference vigil_manual)
 
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/vigil.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

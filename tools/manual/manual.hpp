@@ -9,7 +9,7 @@ namespace vigil {
 
 /// vigil(1), in roff.
 std::string man_page(const std::vector<Command>& commands);
-/// docs/commands.md.
+/// docs/reference/commands.md.
 std::string command_reference(const std::vector<Command>& commands);
 std::string bash_completion(const std::vector<Command>& commands);
 

@@ -12,7 +12,8 @@ namespace vigil {
 
 using Json = nlohmann::ordered_json;
 
-/// The object that `--json` prints and result.json holds. docs/results.md lists its fields.
+/// The object that `--json` prints and result.json holds.
+/// docs/reference/results.md lists its fields.
 Json result_json(const Results& results);
 Json comparison_json(const Comparison& comparison);
 Json validation_json(const Validation& validation);

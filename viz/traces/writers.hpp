@@ -7,7 +7,7 @@
 
 namespace vigil {
 
-// docs/report.md describes the formats. Each writer cuts what it writes to `window`.
+// docs/guide/report.md describes the formats. Each writer cuts what it writes to `window`.
 
 std::unique_ptr<TraceWriter> csv_trace(const Plan& plan, Interval window, std::ostream& out);
 std::unique_ptr<TraceWriter> perfetto_trace(const Plan& plan, Interval window, std::ostream& out);

@@ -1,6 +1,6 @@
 // The search starts from the longest periods, and only lowers one to a value that no passing plan
-// can be above. So it reaches the longest plan, or shows that there is none. docs/optimiser.md has
-// the argument.
+// can be above. So it reaches the longest plan, or shows that there is none.
+// docs/theory/optimiser.md has the argument.
 #include "analysis/optimize/search/first_plan.hpp"
 
 #include <algorithm>

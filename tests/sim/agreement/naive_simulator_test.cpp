@@ -5,7 +5,7 @@
 #include "tests/support/builders.hpp"
 #include "tests/support/naive/simulator.hpp"
 
-// Every expected value here is worked out from docs/model.md, not taken from a run.
+// Every expected value here is worked out from docs/theory/model.md, not taken from a run.
 namespace vigil {
 namespace {
 

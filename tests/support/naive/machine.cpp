@@ -10,7 +10,7 @@
 namespace vigil::naive {
 namespace {
 
-/// "One instant" of docs/model.md, over and over.
+/// "One instant" of docs/theory/model.md, over and over.
 class Machine {
  public:
   explicit Machine(const Scenario& plan)

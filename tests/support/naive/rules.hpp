@@ -7,7 +7,7 @@
 
 #include "scenarios/model/scenario.hpp"
 
-/// The rules of docs/model.md that can be read off a plan, without running it.
+/// The rules of docs/theory/model.md that can be read off a plan, without running it.
 namespace vigil::naive {
 
 /// Work is counted in parts so fine that every speed is a whole number of them.

@@ -28,8 +28,8 @@ struct NaiveRun {
   std::vector<std::vector<Duration>> latencies;
 };
 
-/// Runs a plan one tick at a time, as docs/model.md words it, to check the engines against. It
-/// shares only types and the draws of `scenarios` with them, and is slow on purpose. The plan needs
+/// Runs a plan one tick at a time, as docs/theory/model.md words it, to check the engines against.
+/// It shares only types and the draws of `scenarios` with them, and is slow on purpose. The plan needs
 /// a horizon. An attack that changes the run gets no odds, and must not be `at: worst`.
 NaiveRun naive_simulate(const Scenario& plan);
 

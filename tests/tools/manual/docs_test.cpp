@@ -85,11 +85,10 @@ std::string run_shown_commands(const Sandbox& box, const std::string& script) {
 }
 
 std::vector<std::string> manual_pages() {
-  std::vector<std::string> pages;
-  for (const std::filesystem::path folder : {"", "docs"}) {
-    for (const auto& file : std::filesystem::directory_iterator(source_root / folder)) {
-      if (file.path().extension() == ".md") pages.push_back(folder / file.path().filename());
-    }
+  std::vector<std::string> pages{"README.md"};
+  for (const auto& file : std::filesystem::recursive_directory_iterator(source_root / "docs")) {
+    if (file.path().extension() == ".md")
+      pages.push_back(file.path().lexically_relative(source_root));
   }
   std::sort(pages.begin(), pages.end());
   return pages;
@@ -128,7 +127,7 @@ TEST(Manual, AWrongCommandOrFlagIsNoticed) {
 }
 
 TEST(Manual, TheCommandReferenceIsCurrent) {
-  EXPECT_EQ(read_input_file(source_root / "docs/commands.md"),
+  EXPECT_EQ(read_input_file(source_root / "docs/reference/commands.md"),
             read_input_file(VIGIL_MANUAL_DIR "/commands.md"))
       << "Renew it with: cmake --build build --target command_reference";
 }

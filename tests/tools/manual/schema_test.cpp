@@ -67,7 +67,7 @@ class ScenarioSchema : public testing::Test {
 
 TEST_F(ScenarioSchema, HasExactlyTheReadersKeysAndTheReferenceNamesThem) {
   const ScenarioKeys& keys = scenario_keys();
-  const std::string reference = read_input_file(VIGIL_SOURCE_DIR "/docs/scenario.md");
+  const std::string reference = read_input_file(VIGIL_SOURCE_DIR "/docs/reference/scenario.md");
   const std::vector<std::pair<std::string, ScenarioKeys::List>> maps{
       {"", keys.top},
       {"/definitions/realtime_task", keys.realtime_task},

@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::int64_t instants_between_progress_reports = 1 << 14;
 
-/// "One instant" of docs/model.md, at each instant at which something happens.
+/// "One instant" of docs/theory/model.md, at each instant at which something happens.
 class Kernel {
  public:
   Kernel(const Request& request, Cpu& cpu, Reporter& reporter)

@@ -22,7 +22,7 @@ constexpr std::array paper_methods{Method::paper, Method::joint, Method::no_serv
                                    Method::exhaustive};
 const PaperOptions authors_set_up{.start_factor = 2, .iterations = 1};
 
-/// The worked case of docs/paper.md, at a tick of 1 µs.
+/// The worked case of docs/theory/paper.md, at a tick of 1 µs.
 struct PaperMethods : testing::Test {
   PlanResult plan_by(Method method, const PaperOptions& options = {}) {
     scenario.optimize.method = method;

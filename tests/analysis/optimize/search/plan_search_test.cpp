@@ -73,7 +73,7 @@ Scenario reopened(Scenario plan, Random& random) {
   return plan;
 }
 
-/// VIGIL_PLANS sets the number of plans; docs/optimiser.md has the figure.
+/// VIGIL_PLANS sets the number of plans; docs/theory/optimiser.md has the figure.
 TEST(PlanSearch, FindsPlansAtTheLimitOfWhatFits) {
   const char* asked = std::getenv("VIGIL_PLANS");
   const std::int64_t plans = asked != nullptr ? std::strtoll(asked, nullptr, 10) : 100;
