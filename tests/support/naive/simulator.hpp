@@ -29,8 +29,8 @@ struct NaiveRun {
 };
 
 /// Runs a plan one tick at a time, as docs/theory/model.md words it, to check the engines against.
-/// It shares only types and the draws of `scenarios` with them, and is slow on purpose. The plan needs
-/// a horizon. An attack that changes the run gets no odds, and must not be `at: worst`.
+/// It shares only types and the draws of `scenarios` with them, and is slow on purpose. The plan
+/// needs a horizon. An attack that changes the run gets no odds, and must not be `at: worst`.
 NaiveRun naive_simulate(const Scenario& plan);
 
 bool changes_the_run(const Scenario& plan, const Attack& attack);
