@@ -4,8 +4,11 @@
 //   bash             too long, or needs root: only its commands and flags are checked
 //   <any> file=NAME  saved under that name first
 //   text output      each line is part of what the block before it printed
+// It also follows every link in those pages, and every page that a source file cites.
 #include <algorithm>
+#include <cctype>
 #include <filesystem>
+#include <set>
 #include <sstream>
 
 #include <gmock/gmock.h>
@@ -94,6 +97,90 @@ std::vector<std::string> manual_pages() {
   return pages;
 }
 
+std::vector<std::string> lines_outside_fences(const std::string& markdown) {
+  std::vector<std::string> lines;
+  bool inside = false;
+  for (const std::string& line : split_trimmed(markdown, "\n")) {
+    if (line.starts_with("```")) {
+      inside = !inside;
+    } else if (!inside) {
+      lines.push_back(line);
+    }
+  }
+  return lines;
+}
+
+bool is_name_character(char c) {
+  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '-' || c == '_';
+}
+
+/// The anchor of each heading, as GitHub makes it from ASCII text.
+std::set<std::string> heading_anchors(const std::string& markdown) {
+  std::set<std::string> anchors;
+  for (const std::string& line : lines_outside_fences(markdown)) {
+    if (!line.starts_with('#')) continue;
+    std::string anchor = ascii_lower(line.substr(line.find(' ') + 1));
+    std::replace(anchor.begin(), anchor.end(), ' ', '-');
+    std::erase_if(anchor, [](char c) { return !is_name_character(c); });
+    anchors.insert(anchor);
+  }
+  return anchors;
+}
+
+std::vector<std::string> relative_links(const std::string& markdown) {
+  std::vector<std::string> links;
+  for (const std::string& line : lines_outside_fences(markdown)) {
+    for (std::size_t at = 0; (at = line.find("](", at)) != std::string::npos;) {
+      at += 2;
+      const std::string link = line.substr(at, line.find(')', at) - at);
+      if (link.find("://") == std::string::npos) links.push_back(link);
+    }
+  }
+  return links;
+}
+
+/// Each path into the manual that `text` holds, with its anchor and without a closing full stop.
+std::vector<std::string> cited_pages(const std::string& text) {
+  std::vector<std::string> cited;
+  for (std::size_t at = 0; (at = text.find("docs/", at)) != std::string::npos;) {
+    std::string path;
+    for (; at < text.size(); ++at) {
+      const char c = text[at];
+      if (!is_name_character(c) && c != '/' && c != '.' && c != '#') break;
+      path += c;
+    }
+    cited.push_back(path.substr(0, path.find_last_not_of('.') + 1));
+  }
+  return cited;
+}
+
+/// Whether the file that `page` links to exists, and has the heading if the link names one.
+bool leads_somewhere(const std::string& page, const std::string& link) {
+  const std::size_t hash = link.find('#');
+  std::filesystem::path target = source_root / page;
+  if (hash != 0) target.replace_filename(link.substr(0, hash));
+  if (hash == std::string::npos) return std::filesystem::exists(target);
+  return std::filesystem::is_regular_file(target) &&
+         heading_anchors(read_input_file(target)).contains(link.substr(hash + 1));
+}
+
+std::vector<std::filesystem::path> source_files() {
+  const std::set<std::string> endings{"",      ".cmake", ".cpp",  ".css", ".hpp",
+                                      ".html", ".js",    ".json", ".txt", ".yaml"};
+  std::vector<std::filesystem::path> files;
+  for (const char* folder : {"analysis", "scenarios", "sim", "tests", "tools", "viz"}) {
+    std::filesystem::recursive_directory_iterator entry{source_root / folder};
+    for (; entry != std::filesystem::recursive_directory_iterator{}; ++entry) {
+      const std::filesystem::path& path = entry->path();
+      // Neither is ours to edit: npm's packages, and the frozen answers of a release.
+      if (path.filename() == "node_modules" || path.filename() == "format1")
+        entry.disable_recursion_pending();
+      if (entry->is_regular_file() && endings.contains(path.extension())) files.push_back(path);
+    }
+  }
+  return files;
+}
+
 class Docs : public testing::TestWithParam<std::string> {};
 
 TEST_P(Docs, CommandsWorkAsShown) {
@@ -124,6 +211,31 @@ TEST(Manual, AWrongCommandOrFlagIsNoticed) {
   EXPECT_EQ(unknown_word("vigil import a.csv --unit=ms -o - | head -n 1"), "");
   EXPECT_EQ(unknown_word("vigil import a.csv --units ms"), "--units");
   EXPECT_EQ(unknown_word("vigil export a.csv"), "export");
+}
+
+TEST(Manual, EveryLinkLeadsSomewhere) {
+  for (const std::string& page : manual_pages()) {
+    for (const std::string& link : relative_links(read_input_file(source_root / page)))
+      EXPECT_TRUE(leads_somewhere(page, link)) << page << " links to " << link;
+  }
+}
+
+TEST(Manual, EveryPageThatASourceFileCitesExists) {
+  for (const std::filesystem::path& file : source_files()) {
+    for (const std::string& cited : cited_pages(read_input_file(file)))
+      EXPECT_TRUE(leads_somewhere("README.md", cited)) << file << " cites " << cited;
+  }
+}
+
+TEST(Manual, ABrokenLinkIsNoticed) {
+  EXPECT_THAT(relative_links("[a](a.md#b), [c](https://example.org)\n```\n[d](e)\n```\n![f](#g)"),
+              testing::ElementsAre("a.md#b", "#g"));
+  EXPECT_THAT(cited_pages("// See docs/theory/servers.md#supply."),
+              testing::ElementsAre("docs/theory/servers.md#supply"));
+  EXPECT_TRUE(leads_somewhere("docs/theory/servers.md", "#supply"));
+  EXPECT_TRUE(leads_somewhere("docs/theory/servers.md", "model.md#one-instant"));
+  EXPECT_FALSE(leads_somewhere("docs/theory/servers.md", "model.md#supply"));
+  EXPECT_FALSE(leads_somewhere("docs/theory/servers.md", "tutorial.md"));
 }
 
 TEST(Manual, TheCommandReferenceIsCurrent) {
