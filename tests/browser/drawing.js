@@ -65,7 +65,7 @@ export const drawingTests = {
       length: 200_000n,
       to: 20_000_200_000n,
     });
-    assert.equal((await hoverOver("fast, job 20000")).facts.response, "200 us");
+    assert.equal((await hoverOver("fast, job 20000")).facts["response time"], "200 us");
   },
 
   "a thousand tasks and attacks fit a chart, and each task can be found": async () => {
@@ -80,7 +80,7 @@ export const drawingTests = {
     writeFileSync(join(folder, "crowd.yaml"), JSON.stringify(scenario));
     await tab.open(reportOf(join(folder, "crowd.yaml")).page);
     await tab.click("#responses tr:nth-child(701) button.jump");
-    assert.equal((await hoverOver("task700, job 0")).facts.response, "701 us");
+    assert.equal((await hoverOver("task700, job 0")).facts["response time"], "701 us");
     await tab.click("#fold");
     assert.ok((await tab.locate("#chart")).height < 1800);
   },

@@ -30,12 +30,12 @@ function rowOf(rows, name) {
 
 /** @param {Result} result */
 async function expectTables(result) {
-  const [plan, responses, latency, attacks] = await Promise.all(
+  const [plan, responseTimes, latency, attacks] = await Promise.all(
     ["plan", "responses", "latency", "attacks"].map(tableRows),
   );
-  assert.equal(responses.length, result.tasks.length);
+  assert.equal(responseTimes.length, result.tasks.length);
   for (const task of result.tasks) {
-    const row = rowOf(responses, task.name);
+    const row = rowOf(responseTimes, task.name);
     for (const key of ["wcet", "period", "deadline"]) expectTime(result, row[key], task[key]);
     expectTime(result, row.bound, task.response_bound);
     expectTime(result, row.worst, task.max_response);

@@ -71,7 +71,7 @@ export const navigationTests = {
     }
   },
 
-  "jumps lead to each attack, detection, miss and worst response": async () => {
+  "jumps lead to each attack, detection, miss and worst response time": async () => {
     const { attacks, tasks } = JSON.parse(hostile().read("result.json"));
     await openMidRun();
     await jumpTo("attack-1");
@@ -95,6 +95,6 @@ export const navigationTests = {
     const { from, to } = await shownView();
     const job = (from + to) / 2n / (10n * MS);
     const { facts } = await hoverOver(`${tasks[0].name}, job ${job}`);
-    assert.equal(nanoseconds(facts.response), BigInt(tasks[0].max_response) * MS);
+    assert.equal(nanoseconds(facts["response time"]), BigInt(tasks[0].max_response) * MS);
   },
 };

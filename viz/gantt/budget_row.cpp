@@ -4,27 +4,28 @@
 namespace vigil {
 namespace {
 
-/// A debt can be many budgets deep, so it has a scale of its own below the zero line.
+/// A budget overrun can be many times the budget, so it has its own scale below the zero line.
 struct BudgetScale {
   Spot area;
   Duration full;
-  Duration deepest_debt;
+  Duration largest_budget_overrun;
 
   [[nodiscard]] double zero() const {
-    return area.bottom - (deepest_debt > Duration{} ? 0.35 * area.height() : 0);
+    return area.bottom - (largest_budget_overrun > Duration{} ? 0.35 * area.height() : 0);
   }
   [[nodiscard]] double y(Duration left) const {
-    if (left < Duration{}) return zero() - (area.bottom - zero()) * ratio(left, deepest_debt);
+    if (left < Duration{})
+      return zero() - (area.bottom - zero()) * ratio(left, largest_budget_overrun);
     return zero() - (zero() - area.top) * ratio(left, full);
   }
 };
 
 /// The budget's course on one side of the zero line, and the area between the two.
 void draw_budget_side(ChartDrawing& drawing, const Row& row, const BudgetScale& scale,
-                      const std::vector<BudgetCorner>& corners, bool debt) {
+                      const std::vector<BudgetCorner>& corners, bool below_zero) {
   const auto point = [&](Instant at, Duration left) {
     return Point{row.x(at),
-                 scale.y(debt ? std::min(left, Duration{}) : std::max(left, Duration{}))};
+                 scale.y(below_zero ? std::min(left, Duration{}) : std::max(left, Duration{}))};
   };
   BudgetCorner last = corners.front();
   Path course;
@@ -37,8 +38,8 @@ void draw_budget_side(ChartDrawing& drawing, const Row& row, const BudgetScale& 
   }
   Path area = course;
   area.line(point(last.at, {})).line(point(corners.front().at, {}));
-  drawing.put_area(debt ? Symbol::debt : Symbol::budget, area, debt ? ink::miss : ink::security,
-                   &course);
+  drawing.put_area(below_zero ? Symbol::budget_overrun : Symbol::budget, area,
+                   below_zero ? ink::miss : ink::security, &course);
 }
 
 /// The range of the budget in each column, with equal neighbours joined.
@@ -87,8 +88,8 @@ void draw_budget_range(ChartDrawing& drawing, const std::vector<Spot>& steps,
   };
   drawing.fill(band_of(steps, below_range), ink::security, 0.15);
   drawing.put_area(Symbol::budget_range, side(scale.area.top, zero), ink::security);
-  if (scale.deepest_debt > Duration{})
-    drawing.put_area(Symbol::debt, side(zero, scale.area.bottom), ink::miss);
+  if (scale.largest_budget_overrun > Duration{})
+    drawing.put_area(Symbol::budget_overrun, side(zero, scale.area.bottom), ink::miss);
 }
 
 }  // namespace
@@ -109,15 +110,15 @@ void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel,
   for (const auto& range : panel.budget().ranges()) {
     if (!range) continue;
     scale.full = std::max(scale.full, range->high);
-    scale.deepest_debt = std::max(scale.deepest_debt, Duration{} - range->low);
+    scale.largest_budget_overrun = std::max(scale.largest_budget_overrun, Duration{} - range->low);
   }
-  const bool in_debt = scale.deepest_debt > Duration{};
+  const bool budget_overran = scale.largest_budget_overrun > Duration{};
   const std::vector<BudgetCorner>& corners = panel.budget().corners();
   if (corners.empty()) {
     draw_budget_range(drawing, budget_steps(row, scale, panel), scale);
   } else {
     draw_budget_side(drawing, row, scale, corners, false);
-    if (in_debt) draw_budget_side(drawing, row, scale, corners, true);
+    if (budget_overran) draw_budget_side(drawing, row, scale, corners, true);
   }
   drawing.stroke(Path{}.segment({row.area.left, scale.zero()}, {row.area.right, scale.zero()}),
                  ink::muted, {0.8});
@@ -127,7 +128,8 @@ void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel,
   const double x = row.area.right + 8;
   drawing.text({x, scale.area.top}, time.rounded(scale.full), font);
   drawing.text({x, scale.zero()}, "0", font);
-  if (in_debt) drawing.text({x, scale.area.bottom}, "−" + time.rounded(scale.deepest_debt), font);
+  if (budget_overran)
+    drawing.text({x, scale.area.bottom}, "−" + time.rounded(scale.largest_budget_overrun), font);
 }
 
 }  // namespace vigil

@@ -11,12 +11,16 @@
 namespace vigil {
 namespace {
 
-std::string lane_label(const Plan& plan, const Lane& lane, std::size_t first_rank,
-                       std::size_t of_its_kind) {
+/// `priorities` are by TaskId, and numbered as in the tables.
+std::string lane_label(const Plan& plan, const Lane& lane,
+                       const std::vector<std::size_t>& priorities, std::size_t of_its_kind) {
   const std::size_t count = lane.tasks.size();
   if (count == 1) return plan.task(lane.tasks[0]).name;
   if (count == of_its_kind) return "all " + grouped(static_cast<std::int64_t>(count)) + " tasks";
-  return fmt::format("ranks {} to {}", first_rank, first_rank + count - 1);
+  const std::size_t highest = priorities[lane.tasks.front()];
+  const std::size_t lowest = priorities[lane.tasks.back()];
+  if (highest == lowest) return fmt::format("priority {}", highest);
+  return fmt::format("priority {}–{}", highest, lowest);
 }
 
 void add_lanes(std::vector<Lane>& lanes, const Plan& plan, const std::vector<TaskId>& order,
@@ -28,14 +32,15 @@ void add_lanes(std::vector<Lane>& lanes, const Plan& plan, const std::vector<Tas
   // A task on its own takes a lane, and may cut a shared lane in two.
   const std::size_t shared = order.size() <= limit ? limit : limit - 2 * alone.size();
   const std::size_t per_lane = (order.size() + shared - 1) / shared;
-  for (std::size_t rank = 0; rank < order.size();) {
-    const std::size_t first = rank;
-    Lane lane{.tasks = {order[rank++]}, .security = plan.is_check(order[first])};
-    while (rank < order.size() && lane.tasks.size() < per_lane && !alone.contains(order[first]) &&
-           !alone.contains(order[rank])) {
-      lane.tasks.push_back(order[rank++]);
+  const std::vector<std::size_t> priorities = plan.priority_places();
+  for (std::size_t next = 0; next < order.size();) {
+    const std::size_t first = next;
+    Lane lane{.tasks = {order[next++]}, .security = plan.is_check(order[first])};
+    while (next < order.size() && lane.tasks.size() < per_lane && !alone.contains(order[first]) &&
+           !alone.contains(order[next])) {
+      lane.tasks.push_back(order[next++]);
     }
-    lane.label = lane_label(plan, lane, first + 1, order.size());
+    lane.label = lane_label(plan, lane, priorities, order.size());
     lanes.push_back(std::move(lane));
   }
 }

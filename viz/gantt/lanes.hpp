@@ -7,7 +7,7 @@
 
 namespace vigil {
 
-/// A row of a chart: one task, or several of neighbouring ranks.
+/// A row of a chart: one task, or several that are neighbours in priority order.
 struct Lane {
   std::string label;
   std::vector<TaskId> tasks;
@@ -19,12 +19,12 @@ struct LaneLimits {
   std::size_t security = 20;
 };
 
-/// Real-time lanes, then security lanes, each by rank. Past a limit tasks share lanes, except for
-/// the first few `featured` ones.
+/// Real-time lanes, then security lanes, each from the highest priority down. Past a limit tasks
+/// share lanes, except for the first few `featured` ones.
 std::vector<Lane> chart_lanes(const Plan& plan, LaneLimits limits = {},
                               const std::vector<TaskId>& featured = {});
 
-/// The real-time tasks by rank, then the security tasks by rank.
+/// The real-time tasks, then the security tasks, each from the highest priority down.
 std::vector<TaskId> tasks_by_priority(const Plan& plan);
 
 }  // namespace vigil

@@ -24,7 +24,7 @@ SymbolName name_of(Symbol symbol) {
       {"section", "atomic section"},
       {"budget", "budget left"},
       {"budget-range", "range of the budget"},
-      {"debt", "budget debt"},
+      {"budget-overrun", "budget overrun"},
       {"attack", "attack"},
       {"in-place", "attack in place"},
       {"blinded", "check blinded"},
@@ -112,10 +112,11 @@ void draw_sample(Drawing& drawing, Symbol symbol, Point at) {
   }
   if (symbol == Symbol::budget_range)
     return draw_area(drawing, symbol, area.box({x - 9, y - 5}, 18, 10), ink::security);
-  if (symbol == Symbol::budget || symbol == Symbol::debt) {
+  if (symbol == Symbol::budget || symbol == Symbol::budget_overrun) {
     area.move({x - 9, y - 5}).line({x + 9, y + 5});
-    area.line(symbol == Symbol::debt ? Point{x + 9, y - 5} : Point{x - 9, y + 5}).close();
-    return draw_area(drawing, symbol, area, symbol == Symbol::debt ? ink::miss : ink::security);
+    area.line(symbol == Symbol::budget_overrun ? Point{x + 9, y - 5} : Point{x - 9, y + 5}).close();
+    return draw_area(drawing, symbol, area,
+                     symbol == Symbol::budget_overrun ? ink::miss : ink::security);
   }
   const bool arrow = symbol == Symbol::release || symbol == Symbol::deadline;
   const bool instant = arrow || symbol == Symbol::miss || symbol == Symbol::shed ||

@@ -21,7 +21,7 @@ enum class Symbol {
   section,
   budget,
   budget_range,
-  debt,
+  budget_overrun,
   attack,
   in_place,
   blinded,

@@ -117,7 +117,7 @@ std::string report_html(const Results& results, const RecordedRun& recorded,
   const TableSections tables = table_sections(results, summary.tables);
   document.sections = {{"Plan", tables.plan, "plan"},
                        {"Schedule", std::string(assets::schedule_markup), "schedule"},
-                       {"Bounds and what was seen", tables.responses, "responses"},
+                       {"Bounds and what was seen", tables.response_times, "responses"},
                        {"Detection latency", tables.latency + latency_html(results), "latency"},
                        {"Attacks", tables.attacks, "attacks"},
                        report_repeat_section(results, command)};

@@ -32,6 +32,7 @@ Json interval_texts(Interval interval) {
 
 Json chart_tasks(const Results& results, const RunOverview& overview) {
   const Plan& plan = *results.plan;
+  const std::vector<std::size_t> priorities = plan.priority_places();
   Json tasks = Json::array();
   for (TaskId id = 0; id < plan.task_count(); ++id) {
     const TaskResult& result = results.run->tasks[id];
@@ -43,6 +44,7 @@ Json chart_tasks(const Results& results, const RunOverview& overview) {
     tasks.push_back(
         {{"name", printable(plan.task(id).name)},
          {"security", plan.is_check(id)},
+         {"priority", priorities[id]},
          {"deadline", ticks_text(plan.task(id).deadline)},
          {"bound", results.bounds ? ticks_text(results.bounds->tasks[id].response) : Json()},
          {"worst",
@@ -142,7 +144,7 @@ std::string schedule_json(const Results& results, const RecordedRun& recorded) {
                   {"missed", run.total_missed()},
                   {"escalated", run.escalated ? interval_texts(*run.escalated) : Json()},
                   {"detail", detail},
-                  {"ranking", tasks_by_priority(*results.plan)},
+                  {"priorityOrder", tasks_by_priority(*results.plan)},
                   {"tasks", chart_tasks(results, recorded.overview)},
                   {"attacks", chart_attacks(results)},
                   {"slices", slice_columns(recorded.detail.slices())},

@@ -28,7 +28,7 @@ PictureColumn period_pictures(const Scenario& plan) {
   return any ? column : PictureColumn{};
 }
 
-std::string response_gauge(const Results& results, TaskId task) {
+std::string response_time_gauge(const Results& results, TaskId task) {
   const Duration deadline = results.plan->task(task).deadline;
   const TaskResult& result = results.run->tasks[task];
   const Duration seen = std::max(result.max_response.value_or(Duration{}),
@@ -40,13 +40,13 @@ std::string response_gauge(const Results& results, TaskId task) {
                      share(bound.value_or(deadline)));
 }
 
-PictureColumn response_pictures(const Results& results, const Table& table) {
+PictureColumn response_time_pictures(const Results& results, const Table& table) {
   std::map<std::string_view, TaskId> ids;
   for (TaskId task = 0; task < results.plan->task_count(); ++task)
     ids[results.plan->task(task).name] = task;
   PictureColumn column{"worst ▬ and bound ❙ within the deadline"};
   for (const std::vector<Text>& row : table.rows)
-    column.cells.push_back(response_gauge(results, ids.at(row.front().words)));
+    column.cells.push_back(response_time_gauge(results, ids.at(row.front().words)));
   return column;
 }
 
@@ -62,12 +62,12 @@ TableSections table_sections(const Results& results, const std::vector<Table>& t
     } else if (table.title == "Attacks") {
       sections.attacks = table_html(table);
     } else {
-      const bool responses = table.title.starts_with("Responses");
+      const bool response_times = table.title.starts_with("Response");
       // The real-time tasks come last in a summary, and first here.
-      sections.responses.insert(
-          0,
-          "<h3>" + escaped(table.title) + "</h3>\n" +
-              table_html(table, responses ? response_pictures(results, table) : PictureColumn{}));
+      sections.response_times.insert(
+          0, "<h3>" + escaped(table.title) + "</h3>\n" +
+                 table_html(table, response_times ? response_time_pictures(results, table)
+                                                  : PictureColumn{}));
     }
   }
   return sections;

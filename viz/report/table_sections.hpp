@@ -11,12 +11,12 @@ namespace vigil {
 /// The tables of a summary as markup, sorted into the sections of a report.
 struct TableSections {
   std::string plan;
-  std::string responses;
+  std::string response_times;
   std::string latency;
   std::string attacks;
 };
 
-/// Plan and response tables get a column that pictures their figures.
+/// Plan and response-time tables get a column that pictures their figures.
 TableSections table_sections(const Results& results, const std::vector<Table>& tables);
 
 }  // namespace vigil

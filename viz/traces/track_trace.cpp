@@ -39,7 +39,7 @@ void TrackTrace::add_job_event(JobEvent event, const JobEnd& end, Instant at) {
 }
 
 /// Viewers draw readings as steps. So a budget that drains gets a second reading in its last tick,
-/// or a refill at that very moment would hide that it had run low.
+/// or a replenishment at that very moment would hide that it had run low.
 void TrackTrace::on_budget(const BudgetLevel& level) {
   const Interval held = clipped({level_ ? level_->at : level.at, level.at}, window_);
   if (!is_empty(held)) {

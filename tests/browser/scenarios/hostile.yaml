@@ -1,4 +1,5 @@
-# Names that would break out of a page, in a run with a miss, a section, a debt and an escalation.
+# Names that would break out of a page, in a run with a miss, a section, a budget overrun and an
+# escalation.
 name: "</title><script>alert(1)</script>"
 tick: 1ms
 realtime_tasks:

@@ -71,7 +71,7 @@ TEST(Gantt, ShowsSlicesReleasesDeadlinesAndMissesAtTheirTimes) {
   EXPECT_THAT(chart.texts(), Not(Contains("attack"))) << "the legend explains only what is there";
 }
 
-TEST(Gantt, JoinsAttacksToDetectionsAndShowsSectionsAndDebt) {
+TEST(Gantt, JoinsAttacksToDetectionsAndShowsSectionsAndBudgetOverruns) {
   Scenario plan = scenario_of({}, {security("scan", 5, 20)}, server_of(Policy::deferrable, 3, 10));
   plan.security_tasks[0].atomic = Atomic{};
   plan.attacks = {{.name = "trojan", .at = Instant{1}},
@@ -83,7 +83,7 @@ TEST(Gantt, JoinsAttacksToDetectionsAndShowsSectionsAndDebt) {
   EXPECT_THAT(chart.boxes("brief", "in-place"), ElementsAre(6, 10));
   EXPECT_THAT(chart.boxes("scan", "section"), ElementsAre(0, 5, 20, 25));
   EXPECT_THAT(chart.texts(),
-              IsSupersetOf({"detected after 24 us", "not detected", "budget debt", "3 us"}));
+              IsSupersetOf({"detected after 24 us", "not detected", "budget overrun", "3 us"}));
 }
 
 TEST(Gantt, ShowsAnEscalationAndWhatItSheds) {
@@ -115,6 +115,15 @@ TEST(Gantt, DrawsADenseLaneAsItsLoad) {
               0.05);
   EXPECT_THAT(chart.boxes("half", "realtime-job"), ElementsAre());
   EXPECT_EQ(chart.in_lane("rare", "realtime-job").size(), 4);
+}
+
+TEST(Gantt, NamesASharedLaneByThePrioritiesThatTheTablesGive) {
+  Scenario plan = scenario_of({});
+  for (std::int64_t i = 0; i < 62; ++i)
+    plan.realtime_tasks.push_back(realtime("task" + std::to_string(i), 1, 100 + i));
+  plan.horizon = 100_ticks;
+  EXPECT_THAT(Picture(trace_of(plan, TraceFormat::svg).text).texts(),
+              IsSupersetOf({"priority 0–1", "priority 60–61"}));
 }
 
 TEST(Gantt, StaysSmallWithAThousandTasksAndAThousandAttacks) {

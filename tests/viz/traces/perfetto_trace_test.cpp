@@ -86,7 +86,7 @@ TEST(PerfettoTrace, ConformsAndHoldsEverySlice) {
   }
 }
 
-TEST(PerfettoTrace, CountsTheBudgetIntoDebtAndMarksAttacks) {
+TEST(PerfettoTrace, CountsABudgetOverrunBelowZeroAndMarksAttacks) {
   Scenario plan = scenario_of({}, {security("scan", 5, 20)}, server_of(Policy::deferrable, 3, 10));
   plan.tick_ns = 250;
   plan.security_tasks[0].atomic = Atomic{};

@@ -121,13 +121,15 @@ export function drawBudget(painter, scene, budget, row) {
     Number.isFinite,
   );
   const full = Math.round(Math.max(Number(budget.full), ...seen));
-  const debt = Math.round(-Math.min(0, ...seen));
+  const budgetOverrun = Math.round(-Math.min(0, ...seen));
   const [top, bottom] = [row.top + 7, row.bottom - 7];
-  // A debt can be many budgets deep, so it has a scale of its own below the zero line.
-  const zero = debt > 0 ? Math.round(bottom - 0.35 * (bottom - top)) : bottom;
+  // A budget overrun can be many times the budget, so it has its own scale below the zero line.
+  const zero = budgetOverrun > 0 ? Math.round(bottom - 0.35 * (bottom - top)) : bottom;
   const y = (/** @type {number} */ ticks) =>
     zero -
-    (ticks >= 0 ? (ticks / full) * (zero - top) : (ticks / Math.max(debt, 1)) * (bottom - zero));
+    (ticks >= 0
+      ? (ticks / full) * (zero - top)
+      : (ticks / Math.max(budgetOverrun, 1)) * (bottom - zero));
 
   painter.box(scale.left, zero, scale.width, 1, "muted", 0.6);
   drawRange(painter, scale, lows, highs, y);
@@ -140,7 +142,7 @@ export function drawBudget(painter, scene, budget, row) {
       zero,
     ];
     painter.shape(side(Math.max), "security", 0.15);
-    if (debt > 0) painter.shape(side(Math.min), "miss", 0.4);
+    if (budgetOverrun > 0) painter.shape(side(Math.min), "miss", 0.4);
     painter.line(
       course.flatMap(({ x, ticks }) => [x, y(ticks)]),
       "security",
@@ -151,6 +153,11 @@ export function drawBudget(painter, scene, budget, row) {
   const font = { size: 11, ink: "muted" };
   painter.text(scale.right + 8, top, roundedTime(BigInt(full), run.tickNs), font);
   painter.text(scale.right + 8, zero, "0", font);
-  if (debt > 0)
-    painter.text(scale.right + 8, bottom, `−${roundedTime(BigInt(debt), run.tickNs)}`, font);
+  if (budgetOverrun > 0)
+    painter.text(
+      scale.right + 8,
+      bottom,
+      `−${roundedTime(BigInt(budgetOverrun), run.tickNs)}`,
+      font,
+    );
 }

@@ -23,7 +23,7 @@ function jobTip(run, index) {
   if (job.delay > 0n) facts.push(["jitter", time(job.delay)]);
   facts.push(["deadline", time(job.deadline) + (job.missed ? ", missed" : "")]);
   facts.push([job.fate === "unfinished" ? "still pending at" : job.fate, time(job.end)]);
-  if (job.fate === "finished") facts.push(["response", time(job.end - job.release)]);
+  if (job.fate === "finished") facts.push(["response time", time(job.end - job.release)]);
   if (task.bound !== null) facts.push(["bound", time(task.bound)]);
   return { title: `${task.name}, job ${job.number}`, facts };
 }

@@ -22,28 +22,34 @@ export function counted(count) {
   return count.toLocaleString("en-US");
 }
 
+/** With the priorities numbered as in the tables. @param {Run} run @param {number[]} tasks */
+function priorityLabel(run, tasks) {
+  const [highest, lowest] = [0, tasks.length - 1].map((i) => run.tasks[tasks[i]].priority);
+  return highest === lowest ? `priority ${highest}` : `priority ${highest}–${lowest}`;
+}
+
 /**
- * Tasks of neighbouring ranks share a lane where there are too many.
+ * Neighbours in priority order share a lane where there are too many.
  * @param {Run} run
  * @param {boolean} security
  * @param {Shown} shown
  */
 function groupTasks(run, security, shown) {
-  const ranked = run.ranking.filter((task) => run.tasks[task].security === security);
+  const ordered = run.priorityOrder.filter((task) => run.tasks[task].security === security);
   /** @type {{label: string, tasks: number[]}[]} */
   const groups = [];
   const add = (/** @type {number[]} */ tasks, /** @type {string} */ label) =>
     tasks.length > 0 &&
     groups.push({ tasks, label: tasks.length === 1 ? run.tasks[tasks[0]].name : label });
-  const size = shown.folded && !security ? ranked.length : Math.ceil(ranked.length / MOST_LANES);
-  for (let rank = 0; rank < ranked.length; rank += size) {
-    const tasks = ranked.slice(rank, rank + size);
+  const size = shown.folded && !security ? ordered.length : Math.ceil(ordered.length / MOST_LANES);
+  for (let first = 0; first < ordered.length; first += size) {
+    const tasks = ordered.slice(first, first + size);
     const others = tasks.filter((task) => task !== shown.task);
     const all =
       others.length < tasks.length
         ? `${counted(others.length)} others`
         : `all ${counted(size)} tasks`;
-    add(others, size === ranked.length ? all : `ranks ${rank + 1} to ${rank + tasks.length}`);
+    add(others, size === ordered.length ? all : priorityLabel(run, tasks));
     add(
       tasks.filter((task) => task === shown.task),
       "",

@@ -30,8 +30,8 @@ export function drawOverview(canvas, run, layout) {
 
   band(scale.span, top, bottom - top, "stripe");
   // Security load is stacked on real-time load by painting their sum first.
-  const realtime = run.ranking.filter((task) => !run.tasks[task].security);
-  for (const tasks of [run.ranking, realtime]) {
+  const realtime = run.priorityOrder.filter((task) => !run.tasks[task].security);
+  for (const tasks of [run.priorityOrder, realtime]) {
     const load = summedLoad(run, tasks);
     const columns = new Float32Array(Math.ceil(scale.width / COLUMN_WIDTH));
     forEachBin(run, scale.span, (bin, part) =>

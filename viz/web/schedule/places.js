@@ -81,7 +81,7 @@ export function placeGroups(run) {
         task,
       };
     }),
-    group("Worst responses", "worst", worsts, ({ name, worst, task }) => ({
+    group("Worst response times", "worst", worsts, ({ name, worst, task }) => ({
       label: `${name} takes ${time(worst.to - worst.from)}`,
       span: worst,
       marked: worst,

@@ -16,9 +16,9 @@ import { firstAfter, unpackNumbers, unpackTicks } from "./columns.js";
  * @property {number} missed
  * @property {string[] | null} escalated
  * @property {string[][]} detail Where every slice is held.
- * @property {number[]} ranking
- * @property {{name: string, security: boolean, deadline: string, bound: string | null,
- *   worst: string[] | null, allJobs: boolean, load: string}[]} tasks
+ * @property {number[]} priorityOrder The real-time tasks, then the checks, highest priority first.
+ * @property {{name: string, security: boolean, priority: number, deadline: string,
+ *   bound: string | null, worst: string[] | null, allJobs: boolean, load: string}[]} tasks
  * @property {{name: string, unseen: string[], goneAt: string | null, detector: number | null,
  *   blinds: number[], outcome: string}[]} attacks
  * @property {Record<"edges" | "tasks", string>} slices `edges` holds each start, then its end.
@@ -117,7 +117,7 @@ export function readRun(data) {
     missed: data.missed,
     escalated: data.escalated && readSpan(data.escalated),
     detail: data.detail.map(readSpan),
-    ranking: data.ranking,
+    priorityOrder: data.priorityOrder,
     tasks,
     attacks: data.attacks.map((attack) => ({
       ...attack,

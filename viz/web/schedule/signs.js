@@ -89,7 +89,7 @@ function legendEntries(run) {
       "atomic section",
       (painter, x, y) => drawOutline(painter, x - 8, y - 5, x + 8, y + 5),
     ],
-    [run.budget?.lows.some((low) => low < 0n) ?? false, "budget debt", swatch("miss", 0.4)],
+    [run.budget?.lows.some((low) => low < 0n) ?? false, "budget overrun", swatch("miss", 0.4)],
     [run.attacks.length > 0, "attack", SIGNS.attack],
     [
       run.attacks.some((attack) => attack.goneAt !== null),
