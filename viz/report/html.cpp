@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "viz/escaping/markup.hpp"
+#include "viz/report/palette_css.hpp"
 #include "viz/web/assets.hpp"
 
 namespace vigil {
@@ -137,7 +138,7 @@ std::string document_html(const Document& document) {
 <link rel="icon" href="data:,">
 <title>{title} · {kind}</title>
 <style>
-{style}</style>
+{palette}{style}</style>
 </head>
 <body>
 <header>
@@ -153,7 +154,7 @@ std::string document_html(const Document& document) {
 </html>
 )",
                      fmt::arg("version", VIGIL_VERSION), fmt::arg("title", escaped(document.title)),
-                     fmt::arg("kind", escaped(document.kind)),
+                     fmt::arg("kind", escaped(document.kind)), fmt::arg("palette", palette_css()),
                      fmt::arg("style", assets::page_style), fmt::arg("script", assets::page_script),
                      fmt::arg("contents", contents), fmt::arg("opening", document.opening),
                      fmt::arg("sections", sections), fmt::arg("ending", document.ending));

@@ -17,7 +17,7 @@ std::string coordinates(Point point) {
 }
 
 std::string ink_attributes(Ink ink) {
-  return fmt::format(R"(class="ink-{}" color="{}")", ink.name, ink.colour);
+  return fmt::format(R"(class="ink-{}" color="{}")", ink.name, ink.light);
 }
 
 }  // namespace
