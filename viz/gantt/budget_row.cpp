@@ -11,7 +11,9 @@ struct BudgetScale {
   Duration largest_budget_overrun;
 
   [[nodiscard]] double zero() const {
-    return area.bottom - (largest_budget_overrun > Duration{} ? 0.35 * area.height() : 0);
+    return area.bottom - (largest_budget_overrun > Duration{}
+                              ? chart_style::budget_overrun_share * area.height()
+                              : 0);
   }
   [[nodiscard]] double y(Duration left) const {
     if (left < Duration{})
@@ -38,8 +40,8 @@ void draw_budget_side(ChartDrawing& drawing, const Row& row, const BudgetScale& 
   }
   Path area = course;
   area.line(point(last.at, {})).line(point(corners.front().at, {}));
-  drawing.put_area(below_zero ? Symbol::budget_overrun : Symbol::budget, area,
-                   below_zero ? ink::miss : ink::security, &course);
+  const Symbol symbol = below_zero ? Symbol::budget_overrun : Symbol::budget;
+  drawing.put_area(symbol, area, style_of(symbol).ink, &course);
 }
 
 /// The range of the budget in each column, with equal neighbours joined.
@@ -86,10 +88,13 @@ void draw_budget_range(ChartDrawing& drawing, const std::vector<Spot>& steps,
   const auto below_range = [zero](Spot& step) {
     step = {step.left, step.right, std::min(step.bottom, zero), zero};
   };
-  drawing.fill(band_of(steps, below_range), ink::security, 0.15);
-  drawing.put_area(Symbol::budget_range, side(scale.area.top, zero), ink::security);
+  const SymbolStyle& left = style_of(Symbol::budget);
+  drawing.fill(band_of(steps, below_range), left.ink, left.opacity.svg);
+  drawing.put_area(Symbol::budget_range, side(scale.area.top, zero),
+                   style_of(Symbol::budget_range).ink);
   if (scale.largest_budget_overrun > Duration{})
-    drawing.put_area(Symbol::budget_overrun, side(zero, scale.area.bottom), ink::miss);
+    drawing.put_area(Symbol::budget_overrun, side(zero, scale.area.bottom),
+                     style_of(Symbol::budget_overrun).ink);
 }
 
 }  // namespace
@@ -124,8 +129,8 @@ void draw_budget(ChartDrawing& drawing, const Row& row, const ChartPanel& panel,
                  ink::muted, {0.8});
 
   const TimeFormat time{plan.tick_ns};
-  const Font font{11, ink::muted};
-  const double x = row.area.right + 8;
+  const Font font{chart_style::figure_font_size, ink::muted};
+  const double x = row.area.right + chart_style::figure_gap;
   drawing.text({x, scale.area.top}, time.rounded(scale.full), font);
   drawing.text({x, scale.zero()}, "0", font);
   if (budget_overran)

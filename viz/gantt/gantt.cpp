@@ -10,11 +10,6 @@
 namespace vigil {
 namespace {
 
-constexpr double gantt_width = 1000;
-constexpr double gantt_margin = 12;
-constexpr double figure_gutter = 64;
-constexpr double widest_row_label = 190;
-
 /// A band over some rows, unless `interval` lies outside the panel.
 std::vector<Spot> panel_band(const Row& body, std::optional<Interval> interval) {
   if (!interval || is_empty(clipped(*interval, body.window))) return {};
@@ -22,6 +17,7 @@ std::vector<Spot> panel_band(const Row& body, std::optional<Interval> interval) 
 }
 
 void draw_frame(ChartDrawing& drawing, const PanelLayout& layout, const Results& results) {
+  using namespace chart_style;
   const Spot& body = layout.body.area;
   Path stripes;
   Path grid;
@@ -29,27 +25,29 @@ void draw_frame(ChartDrawing& drawing, const PanelLayout& layout, const Results&
   for (const LabelledRow& row : layout.rows) {
     const Spot& area = row.row.area;
     if (row.striped) stripes.box({area.left, area.top}, area.right - area.left, area.height());
-    drawing.text({area.left - 10, area.middle()},
-                 fitted(row.label, chart_label_size, area.left - 10 - gantt_margin),
-                 {chart_label_size, ink::text, Anchor::end});
+    drawing.text({area.left - label_gap, area.middle()},
+                 fitted(row.label, label_font_size, area.left - label_gap - margin),
+                 {label_font_size, ink::text, Anchor::end});
   }
   axis.segment({body.left, body.bottom}, {body.right, body.bottom});
   const double width = body.right - body.left;
-  for (const AxisMark& mark : time_marks(layout.body.window, results.plan->tick_ns, width, 12)) {
+  for (const AxisMark& mark :
+       time_marks(layout.body.window, results.plan->tick_ns, width, label_font_size)) {
     const double x = body.left + mark.share * width;
     grid.segment({x, body.top}, {x, body.bottom});
     axis.segment({x, body.bottom}, {x, body.bottom + 4});
-    drawing.text({x, body.bottom + 14}, mark.label, {12, ink::muted, Anchor::middle});
+    drawing.text({x, body.bottom + 14}, mark.label, {label_font_size, ink::muted, Anchor::middle});
   }
   drawing.fill(stripes, ink::stripe);
   drawing.stroke(grid, ink::grid, {0.8});
   drawing.stroke(axis, ink::muted);
   drawing.put(Symbol::escalation, panel_band(layout.body, results.run->escalated));
   for (const Heading& heading : layout.headings) {
-    drawing.text({body.left - 10, heading.y}, heading.words, {10, ink::muted, Anchor::end, true});
+    drawing.text({body.left - label_gap, heading.y}, heading.words,
+                 {heading_font_size, ink::muted, Anchor::end, true});
   }
-  drawing.text({body.right + 8, layout.headings.front().y}, "SHARE",
-               {10, ink::muted, Anchor::start, true});
+  drawing.text({body.right + figure_gap, layout.headings.front().y}, share_heading,
+               {heading_font_size, ink::muted, Anchor::start, true});
 }
 
 void draw_rows(ChartDrawing& drawing, const PanelLayout& layout, const ChartPanel& panel,
@@ -86,43 +84,46 @@ void mark_close_up(ChartDrawing& drawing, const Row& body, Interval close_up) {
   const double width = std::max(spot.right - spot.left, 3.0);
   drawing.stroke(Path{}.box({x - width / 2, spot.top}, width, spot.height()), ink::muted,
                  {0.8, "3 2"});
-  drawing.text({x, spot.top - 7}, "close-up", {10, ink::muted, Anchor::middle});
+  drawing.text({x, spot.top - 7}, "close-up",
+               {chart_style::heading_font_size, ink::muted, Anchor::middle});
 }
 
 double label_gutter(const std::vector<CaptionedPanel>& panels,
                     const std::vector<AttackMark>& attacks) {
+  using namespace chart_style;
   double widest = 104;
   const auto fit = [&](const std::string& label) {
-    widest = std::max(widest, text_width(label, chart_label_size));
+    widest = std::max(widest, text_width(label, label_font_size));
   };
   for (const CaptionedPanel& entry : panels) {
     for (const Lane& lane : entry.panel->lanes()) fit(lane.label);
   }
   for (const AttackMark& attack : attacks) fit(attack.name);
-  return gantt_margin + std::min(widest, widest_row_label) + 10;
+  return margin + std::min(widest, chart_style::widest_label) + label_gap;
 }
 
 }  // namespace
 
 std::string gantt_svg(const Results& results, const std::vector<CaptionedPanel>& panels) {
+  using namespace chart_style;
   const Plan& plan = *results.plan;
   const TimeFormat time{plan.tick_ns};
   const std::vector<AttackMark> attacks = attack_marks(results);
-  const std::string title = plan.name.empty() ? "Schedule" : plan.name;
+  const std::string title = plan.name.empty() ? std::string(untitled) : plan.name;
   const double left = label_gutter(panels, attacks);
-  const double inner_width = gantt_width - 2 * gantt_margin;
+  const double inner_width = picture_width - 2 * margin;
 
   ChartDrawing drawing;
-  drawing.text({gantt_margin, 20}, fitted(title, 17.5, inner_width), {.size = 16, .bold = true});
+  drawing.text({margin, 20}, fitted(title, 17.5, inner_width), {.size = 16, .bold = true});
   double y = 34;
   for (std::size_t i = 0; i < panels.size(); ++i) {
     const ChartPanel& panel = *panels[i].panel;
     const std::string caption =
         fmt::format("{}, from {} to {}", panels[i].caption, time.exact(panel.window().start),
                     time.exact(panel.window().end));
-    drawing.text({gantt_margin, y + 9}, fitted(caption, 13, inner_width), {13});
-    const PanelLayout layout =
-        lay_out_panel(panel, plan, attacks, {left, gantt_width - figure_gutter - 8, y + 32});
+    drawing.text({margin, y + 9}, fitted(caption, 13, inner_width), {13});
+    const PanelLayout layout = lay_out_panel(
+        panel, plan, attacks, {left, picture_width - figure_width - figure_gap, y + 32});
     drawing.begin_group("panel");
     draw_frame(drawing, layout, results);
     if (i + 1 < panels.size()) mark_close_up(drawing, layout.body, panels[i + 1].panel->window());
@@ -130,8 +131,8 @@ std::string gantt_svg(const Results& results, const std::vector<CaptionedPanel>&
     drawing.end_group();
     y = layout.body.area.bottom + 34;
   }
-  y = draw_legend(drawing, drawing.legend(), {left, y}, gantt_width - gantt_margin - left);
-  return drawing.svg(gantt_width, y + 8, title);
+  y = draw_legend(drawing, drawing.legend(), {left, y}, picture_width - margin - left);
+  return drawing.svg(picture_width, y + 8, title);
 }
 
 }  // namespace vigil

@@ -45,11 +45,14 @@ std::vector<Spot> spaced_spots(const Row& row, std::vector<Instant> times, doubl
 void draw_lane(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, std::size_t lane) {
   const LaneContent& content = panel.content(lane);
   const bool security = panel.lanes()[lane].security;
-  const Ink ink = security ? ink::security : ink::realtime;
+  const Symbol job = security ? Symbol::security_job : Symbol::realtime_job;
+  const Ink ink = style_of(job).ink;
   const bool marked =
       panel.lanes()[lane].tasks.size() == 1 && content.release_count <= ChartPanel::most_releases;
   const Row full = row.inset(1.5, 1.5);
-  const Row body = content.is_dense() ? full : full.inset(0.32 * full.area.height(), 0);
+  const Row body = content.is_dense()
+                       ? full
+                       : full.inset(chart_style::lane_headroom.svg * full.area.height(), 0);
 
   if (marked || !content.is_dense())
     drawing.put(Symbol::pending, stretch_spots(body, content.pending), ink);
@@ -61,19 +64,18 @@ void draw_lane(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, s
   if (content.is_dense()) {
     drawing.put_area(Symbol::load, load_bars(body, panel, lane), ink);
   } else {
-    drawing.put(security ? Symbol::security_job : Symbol::realtime_job,
-                stretch_spots(body, content.slices), ink);
+    drawing.put(job, stretch_spots(body, content.slices));
   }
   // Outlines of sections too small to see would only blacken the lane.
   const bool sections_show = !content.is_dense() || content.sections.size() <= 20;
   if (sections_show) drawing.put(Symbol::section, stretch_spots(body, content.sections));
 
   drawing.put(Symbol::shed, spaced_spots(body, content.shed, 7));
-  drawing.put(Symbol::miss, spaced_spots(full, content.misses, 9));
+  drawing.put(Symbol::miss, spaced_spots(full, content.misses, chart_style::sign_spacing));
   drawing.text(
-      {row.area.right + 8, row.area.middle()},
+      {row.area.right + chart_style::figure_gap, row.area.middle()},
       content.slice_count == 0 ? "0" : percent(ratio(content.executed, row.window.length())),
-      {11, ink::muted});
+      {chart_style::figure_font_size, ink::muted});
 }
 
 }  // namespace vigil

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "scenarios/model/plan.hpp"
+#include "viz/gantt/chart_style.hpp"
 
 namespace vigil {
 
@@ -15,8 +16,8 @@ struct Lane {
 };
 
 struct LaneLimits {
-  std::size_t realtime = 60;
-  std::size_t security = 20;
+  std::size_t realtime = chart_style::most_realtime_lanes.svg;
+  std::size_t security = chart_style::most_security_lanes.svg;
 };
 
 /// Real-time lanes, then security lanes, each from the highest priority down. Past a limit tasks

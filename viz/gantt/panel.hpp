@@ -7,6 +7,7 @@
 #include "scenarios/results/events.hpp"
 #include "viz/gantt/bins.hpp"
 #include "viz/gantt/budget_track.hpp"
+#include "viz/gantt/chart_style.hpp"
 #include "viz/gantt/lanes.hpp"
 
 namespace vigil {
@@ -29,7 +30,8 @@ struct LaneContent {
   /// Whether to draw its load rather than its slices.
   [[nodiscard]] bool is_dense() const {
     return slices.size() < slice_count ||
-           (crowded_slices >= 16 && 4 * crowded_slices > slice_count);
+           (crowded_slices >= chart_style::least_crowded_slices &&
+            chart_style::crowded_one_in * crowded_slices > slice_count);
   }
 };
 

@@ -5,12 +5,10 @@
 namespace vigil {
 namespace {
 
-constexpr std::size_t most_attack_rows = 10;
-
-void add_heading(PanelLayout& layout, std::string words) {
+void add_heading(PanelLayout& layout, std::string_view words) {
   double& bottom = layout.body.area.bottom;
-  bottom += layout.headings.empty() ? 16 : 22;
-  layout.headings.push_back({std::move(words), bottom - 8});
+  bottom += layout.headings.empty() ? 16 : chart_style::heading_height;
+  layout.headings.push_back({std::string(words), bottom - 8});
 }
 
 Row add_row(PanelLayout& layout, std::string label, double height) {
@@ -22,8 +20,12 @@ Row add_row(PanelLayout& layout, std::string label, double height) {
 }
 
 void add_lane_rows(PanelLayout& layout, const ChartPanel& panel, bool security) {
-  const auto count = std::ranges::count(panel.lanes(), security, &Lane::security);
-  const double height = count > 20 ? 15 : count > 10 ? 20 : 26;
+  const auto count =
+      static_cast<std::size_t>(std::ranges::count(panel.lanes(), security, &Lane::security));
+  const auto applies = [count](const chart_style::LaneHeight& rule) {
+    return count >= rule.least_lanes;
+  };
+  const double height = std::ranges::find_if(chart_style::lane_heights, applies)->height.svg;
   for (const Lane& lane : panel.lanes()) {
     if (lane.security == security) layout.lanes.push_back(add_row(layout, lane.label, height));
   }
@@ -35,21 +37,23 @@ void add_attack_rows(PanelLayout& layout, std::vector<AttackMark> attacks) {
     return attack.at >= window.end || attack.extent().end < window.start;
   });
   if (attacks.empty()) return;
-  add_heading(layout, "ATTACKS");
+  add_heading(layout, chart_style::attacks_heading);
   std::vector<AttackMark> crowd;
-  if (attacks.size() > most_attack_rows) {
+  if (attacks.size() > chart_style::most_attack_rows) {
     // Those that went unseen longest keep their rows.
     std::ranges::stable_sort(attacks, std::greater{}, [](const AttackMark& attack) {
       return std::pair{!attack.detected_at, attack.unseen.length()};
     });
-    crowd.assign(attacks.begin() + most_attack_rows - 1, attacks.end());
-    attacks.resize(most_attack_rows - 1);
+    crowd.assign(attacks.begin() + chart_style::most_attack_rows - 1, attacks.end());
+    attacks.resize(chart_style::most_attack_rows - 1);
   }
   for (const AttackMark& attack : attacks)
-    layout.attacks.push_back({add_row(layout, attack.name, 22), {attack}});
+    layout.attacks.push_back(
+        {add_row(layout, attack.name, chart_style::attack_row_height.svg), {attack}});
   if (crowd.empty()) return;
   const std::string label = grouped(std::ssize(crowd)) + " more";
-  layout.attacks.push_back({add_row(layout, label, 30), std::move(crowd)});
+  layout.attacks.push_back(
+      {add_row(layout, label, chart_style::attack_crowd_height), std::move(crowd)});
 }
 
 }  // namespace
@@ -57,10 +61,11 @@ void add_attack_rows(PanelLayout& layout, std::vector<AttackMark> attacks) {
 PanelLayout lay_out_panel(const ChartPanel& panel, const Plan& plan,
                           std::vector<AttackMark> attacks, Spot area) {
   PanelLayout layout{{panel.window(), {area.left, area.right, area.top, area.top}}};
-  if (!plan.realtime_order.empty()) add_heading(layout, "REAL-TIME TASKS");
+  if (!plan.realtime_order.empty()) add_heading(layout, chart_style::realtime_heading.svg);
   add_lane_rows(layout, panel, false);
-  if (!plan.check_order.empty()) add_heading(layout, "SECURITY TASKS");
-  if (full_budget(plan)) layout.budget = add_row(layout, budget_label(plan), 48);
+  if (!plan.check_order.empty()) add_heading(layout, chart_style::security_heading.svg);
+  if (full_budget(plan))
+    layout.budget = add_row(layout, budget_label(plan), chart_style::budget_row_height.svg);
   add_lane_rows(layout, panel, true);
   add_attack_rows(layout, std::move(attacks));
   layout.body.area.bottom += 4;

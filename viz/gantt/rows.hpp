@@ -10,8 +10,6 @@
 
 namespace vigil {
 
-inline constexpr double chart_label_size = 12;
-
 /// A horizontal band of a panel, with its label to the left and a figure to the right.
 struct Row {
   Interval window;

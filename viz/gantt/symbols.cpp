@@ -1,47 +1,15 @@
 #include "viz/gantt/symbols.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace vigil {
 namespace {
 
-struct SymbolName {
-  std::string_view group;  ///< The class of its SVG group, for whoever restyles a chart.
-  std::string_view label;
-};
-
-SymbolName name_of(Symbol symbol) {
-  constexpr std::array<SymbolName, 17> names{{
-      {"realtime-job", "real-time job"},
-      {"security-job", "security job"},
-      {"pending", "waiting"},
-      {"load", "load (height is share of processor)"},
-      {"release", "release"},
-      {"deadline", "deadline"},
-      {"miss", "missed deadline"},
-      {"shed", "shed job"},
-      {"section", "atomic section"},
-      {"budget", "budget left"},
-      {"budget-range", "range of the budget"},
-      {"budget-overrun", "budget overrun"},
-      {"attack", "attack"},
-      {"in-place", "attack in place"},
-      {"blinded", "check blinded"},
-      {"detection", "detection"},
-      {"escalation", "escalation"},
-  }};
-  return names.at(static_cast<std::size_t>(symbol));
-}
-
-/// Nothing that happened may vanish, however short it was.
-constexpr double least_box_width = 0.7;
-
 Path boxes(const std::vector<Spot>& spots) {
   Path path;
   for (const Spot& spot : spots) {
-    path.box({spot.left, spot.top}, std::max(spot.right - spot.left, least_box_width),
-             spot.height());
+    path.box({spot.left, spot.top},
+             std::max(spot.right - spot.left, chart_style::least_box_width.svg), spot.height());
   }
   return path;
 }
@@ -53,93 +21,96 @@ Path signs(const std::vector<Spot>& spots, Path& (Path::*shape)(Point, double), 
   return path;
 }
 
-void draw_arrows(Drawing& drawing, const std::vector<Spot>& spots, bool up) {
+void draw_arrows(Drawing& drawing, const std::vector<Spot>& spots, bool up, Ink ink) {
   Path shafts;
   Path heads;
   for (const Spot& spot : spots) {
-    const double head = std::min(4.5, spot.height() / 3.5);
+    const double head = std::min(chart_style::longest_arrowhead,
+                                 spot.height() / chart_style::least_arrow_length_in_heads);
     shafts.segment({spot.left, spot.top + 1}, {spot.left, spot.bottom - (up ? 0 : 1)});
     heads.triangle({spot.left, up ? spot.top : spot.bottom}, up ? head : -head, head / 2);
   }
-  drawing.stroke(shafts, ink::muted, {0.6});
-  drawing.fill(heads, ink::muted);
+  drawing.stroke(shafts, ink, {0.6});
+  drawing.fill(heads, ink);
+}
+
+void draw_rings(Drawing& drawing, const std::vector<Spot>& spots, double radius, double pen,
+                Ink ink) {
+  const Path rings = signs(spots, &Path::circle, radius);
+  drawing.fill(rings, ink::paper);
+  drawing.stroke(rings, ink, {pen});
 }
 
 void draw_symbol(Drawing& drawing, Symbol symbol, const std::vector<Spot>& spots, Ink ink) {
+  using namespace chart_style;
+  const double opacity = style_of(symbol).opacity.svg;
   switch (symbol) {
     case Symbol::release:
     case Symbol::deadline:
-      return draw_arrows(drawing, spots, symbol == Symbol::release);
+      return draw_arrows(drawing, spots, symbol == Symbol::release, ink);
     case Symbol::miss:
-      drawing.stroke(signs(spots, &Path::cross, 4.5), ink::paper, {4.5});
-      return drawing.stroke(signs(spots, &Path::cross, 4), ink::miss, {2.2});
+      drawing.stroke(signs(spots, &Path::cross, miss_radius + 0.5), ink::paper, {miss_halo_pen});
+      return drawing.stroke(signs(spots, &Path::cross, miss_radius), ink, {miss_pen});
     case Symbol::shed:
-      drawing.fill(signs(spots, &Path::circle, 3), ink::paper);
-      return drawing.stroke(signs(spots, &Path::circle, 3), ink::muted, {1.3});
+      return draw_rings(drawing, spots, shed_radius, shed_pen, ink);
     case Symbol::attack:
-      return drawing.fill(signs(spots, &Path::diamond, 6), ink::attack);
+      return drawing.fill(signs(spots, &Path::diamond, attack_radius), ink);
     case Symbol::detection:
-      drawing.fill(signs(spots, &Path::circle, 4), ink::paper);
-      drawing.stroke(signs(spots, &Path::circle, 4), ink::attack, {1.5});
-      return drawing.fill(signs(spots, &Path::circle, 1.8), ink::attack);
+      draw_rings(drawing, spots, detection_radius, detection_pen, ink);
+      return drawing.fill(signs(spots, &Path::circle, detection_dot_radius), ink);
     case Symbol::section:
-      return drawing.stroke(boxes(spots), ink::text, {1.2});
-    case Symbol::in_place:
-      return drawing.fill(boxes(spots), ink::attack, 0.3);
+      return drawing.stroke(boxes(spots), ink, {section_pen.svg});
     case Symbol::blinded:
-      drawing.fill(boxes(spots), ink::attack, 0.1);
-      return drawing.stroke(boxes(spots), ink::attack, {1, "2 2"});
-    case Symbol::escalation:
-      return drawing.fill(boxes(spots), ink::escalation, 0.2);
+      drawing.fill(boxes(spots), ink, opacity);
+      return drawing.stroke(boxes(spots), ink, {1, blinded_dashes});
     default:
-      return drawing.fill(boxes(spots), ink, symbol == Symbol::pending ? 0.2 : 1);
+      return drawing.fill(boxes(spots), ink, opacity);
   }
 }
 
 void draw_area(Drawing& drawing, Symbol symbol, const Path& area, Ink ink,
                const Path* edge = nullptr) {
-  drawing.fill(area, ink, symbol == Symbol::load ? 0.8 : symbol == Symbol::budget ? 0.15 : 0.35);
+  drawing.fill(area, ink, style_of(symbol).opacity.svg);
   if (symbol != Symbol::load)
     drawing.stroke(edge != nullptr ? *edge : area, ink, {symbol == Symbol::budget_range ? 0.6 : 1});
 }
 
 void draw_sample(Drawing& drawing, Symbol symbol, Point at) {
   const auto [x, y] = at;
+  const Ink ink = style_of(symbol).ink;
   Path area;
   if (symbol == Symbol::load) {
     area.box({x - 9, y + 1}, 6, 5).box({x - 3, y - 6}, 6, 12).box({x + 3, y - 2}, 6, 8);
-    return draw_area(drawing, symbol, area, ink::realtime);
+    return draw_area(drawing, symbol, area, ink);
   }
   if (symbol == Symbol::budget_range)
-    return draw_area(drawing, symbol, area.box({x - 9, y - 5}, 18, 10), ink::security);
+    return draw_area(drawing, symbol, area.box({x - 9, y - 5}, 18, 10), ink);
   if (symbol == Symbol::budget || symbol == Symbol::budget_overrun) {
     area.move({x - 9, y - 5}).line({x + 9, y + 5});
     area.line(symbol == Symbol::budget_overrun ? Point{x + 9, y - 5} : Point{x - 9, y + 5}).close();
-    return draw_area(drawing, symbol, area,
-                     symbol == Symbol::budget_overrun ? ink::miss : ink::security);
+    return draw_area(drawing, symbol, area, ink);
   }
   const bool arrow = symbol == Symbol::release || symbol == Symbol::deadline;
   const bool instant = arrow || symbol == Symbol::miss || symbol == Symbol::shed ||
                        symbol == Symbol::attack || symbol == Symbol::detection;
   const double reach = arrow ? 7.5 : 5;
-  draw_symbol(drawing, symbol, {{instant ? x + 3 : x - 9, x + 9, y - reach, y + reach}},
-              symbol == Symbol::security_job ? ink::security : ink::realtime);
+  draw_symbol(drawing, symbol, {{instant ? x + 3 : x - 9, x + 9, y - reach, y + reach}}, ink);
 }
 
 }  // namespace
 
-void ChartDrawing::put(Symbol symbol, const std::vector<Spot>& spots, Ink ink) {
+void ChartDrawing::put(Symbol symbol, const std::vector<Spot>& spots, std::optional<Ink> lane_ink) {
   if (spots.empty()) return;
   used_.insert(symbol);
-  begin_group(name_of(symbol).group);
-  draw_symbol(*this, symbol, spots, ink);
+  begin_group(style_of(symbol).name);
+  draw_symbol(*this, symbol, spots, lane_ink.value_or(style_of(symbol).ink));
   end_group();
 }
 
 void ChartDrawing::put_area(Symbol symbol, const Path& area, Ink ink, const Path* edge) {
   if (area.data().empty()) return;
   used_.insert(symbol);
-  begin_group(name_of(symbol).group);
+  begin_group(style_of(symbol).name);
   draw_area(*this, symbol, area, ink, edge);
   end_group();
 }
@@ -148,7 +119,7 @@ std::vector<LegendEntry> ChartDrawing::legend() const {
   std::vector<LegendEntry> entries;
   entries.reserve(used_.size());
   for (const Symbol symbol : used_) {
-    entries.push_back({std::string(name_of(symbol).label),
+    entries.push_back({std::string(style_of(symbol).label),
                        [symbol](Drawing& drawing, Point at) { draw_sample(drawing, symbol, at); }});
   }
   return entries;

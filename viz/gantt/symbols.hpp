@@ -1,33 +1,14 @@
 #pragma once
 
+#include <optional>
 #include <set>
 #include <vector>
 
+#include "viz/gantt/symbol_styles.hpp"
 #include "viz/svg/drawing.hpp"
 #include "viz/svg/legend.hpp"
 
 namespace vigil {
-
-/// Everything that a Gantt chart can show, in the order of its legend.
-enum class Symbol {
-  realtime_job,
-  security_job,
-  pending,
-  load,
-  release,
-  deadline,
-  miss,
-  shed,
-  section,
-  budget,
-  budget_range,
-  budget_overrun,
-  attack,
-  in_place,
-  blinded,
-  detection,
-  escalation,
-};
 
 /// A box on the image. A symbol for an instant has no width.
 struct Spot {
@@ -43,8 +24,8 @@ struct Spot {
 /// A drawing that knows the chart's symbols, and which of them its legend has to explain.
 class ChartDrawing : public Drawing {
  public:
-  /// Draws a symbol on each spot. `ink` serves those that take their lane's colour.
-  void put(Symbol symbol, const std::vector<Spot>& spots, Ink ink = ink::realtime);
+  /// Draws a symbol on each spot. `lane_ink` replaces the symbol's own.
+  void put(Symbol symbol, const std::vector<Spot>& spots, std::optional<Ink> lane_ink = {});
   /// For a symbol whose outline the caller has made: a load or a budget. `edge` is the part of
   /// it to draw as a line, if not all.
   void put_area(Symbol symbol, const Path& area, Ink ink, const Path* edge = nullptr);

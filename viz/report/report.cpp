@@ -6,6 +6,7 @@
 #include "scenarios/yaml/write.hpp"
 #include "viz/escaping/markup.hpp"
 #include "viz/plots/plot.hpp"
+#include "viz/report/chart_style_json.hpp"
 #include "viz/report/headlines.hpp"
 #include "viz/report/html.hpp"
 #include "viz/report/table_sections.hpp"
@@ -122,9 +123,10 @@ std::string report_html(const Results& results, const RecordedRun& recorded,
                        {"Attacks", tables.attacks, "attacks"},
                        report_repeat_section(results, command)};
   document.ending = fmt::format(
-      "<script type=\"application/json\" id=\"run\">{}</script>\n<script "
-      "type=\"module\">{}</script>\n",
-      schedule_json(results, recorded), assets::schedule_script);
+      "<script type=\"application/json\" id=\"chart-style\">{}</script>\n"
+      "<script type=\"application/json\" id=\"run\">{}</script>\n"
+      "<script type=\"module\">{}</script>\n",
+      chart_style_json(), schedule_json(results, recorded), assets::schedule_script);
   return document_html(document);
 }
 

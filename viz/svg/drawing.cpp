@@ -87,7 +87,7 @@ void Drawing::stroke(const Path& path, Ink ink, Pen pen) {
 
 void Drawing::text(Point at, std::string_view words, Font font) {
   if (words.empty()) return;
-  const double to_baseline = 0.35 * font.size;
+  const double to_baseline = baseline_drop * font.size;
   body_ += fmt::format(R"(<text {} fill="currentColor" font-size="{}")", ink_attributes(font.ink),
                        font.size);
   if (font.upright) {
@@ -113,13 +113,14 @@ void Drawing::end_group() { body_ += "</g>\n"; }
 std::string Drawing::svg(double width, double height, std::string_view title) const {
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" )"
-      R"(role="img" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" )"
+      R"(role="img" font-family="{5}" )"
       R"(stroke-linejoin="round">
 <title>{2}</title>
 <rect {3} fill="currentColor" width="{0}" height="{1}"/>
 {4}</svg>
 )",
-      std::ceil(width), std::ceil(height), escaped(title), ink_attributes(ink::paper), body_);
+      std::ceil(width), std::ceil(height), escaped(title), ink_attributes(ink::paper), body_,
+      font_family);
 }
 
 }  // namespace vigil

@@ -37,6 +37,10 @@ struct Pen {
   std::string_view dashes;
 };
 
+inline constexpr std::string_view font_family = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+/// From the middle of the letters down to their baseline, as a share of the font's size.
+inline constexpr double baseline_drop = 0.35;
+
 enum class Anchor { start, middle, end };
 
 struct Font {

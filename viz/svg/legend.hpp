@@ -10,6 +10,8 @@ namespace vigil {
 
 /// How far a legend's sample reaches to either side of its centre.
 inline constexpr double legend_sample_reach = 10;
+inline constexpr double legend_row_height = 20;
+inline constexpr double legend_entry_gap = 14;
 
 struct LegendEntry {
   std::string label;

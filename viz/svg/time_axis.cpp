@@ -24,14 +24,13 @@ std::string mark_label(Wide time, Wide step, AxisUnit unit) {
 }  // namespace
 
 AxisUnit axis_unit(double span_ns, double end_ns) {
-  constexpr std::int64_t second = 1'000'000'000;
-  constexpr std::int64_t hour = 3600 * second;
-  if (span_ns >= 240.0 * hour) return {"d", 24 * hour};
-  if (span_ns >= 10.0 * hour) return {"h", hour};
-  if (span_ns > 1.0 * hour) return {"min", 60 * second};
-  if (end_ns >= 1e9) return {"s", second};
-  if (end_ns >= 1e6) return {"ms", 1'000'000};
-  return end_ns >= 1e3 ? AxisUnit{"us", 1'000} : AxisUnit{"ns", 1};
+  for (const LongAxisUnit& entry : long_axis_units) {
+    if (span_ns >= static_cast<double>(entry.least_span_ns)) return entry.unit;
+  }
+  for (const AxisUnit& unit : decimal_units) {
+    if (end_ns >= static_cast<double>(unit.nanoseconds)) return unit;
+  }
+  return decimal_units.back();
 }
 
 std::vector<AxisMark> time_marks(Interval window, std::int64_t tick_ns, double width,
@@ -43,12 +42,14 @@ std::vector<AxisMark> time_marks(Interval window, std::int64_t tick_ns, double w
   const auto fits = [&](Wide step) {
     const double label = text_width(mark_label(std::max(end, step), step, unit), font_size);
     return step >= tick_ns &&
-           static_cast<double>(step) / span * width >= std::max(64.0, label + 24);
+           static_cast<double>(step) / span * width >= std::max(least_axis_step_pixels, label + 24);
   };
   // Minutes, hours and days are not divided.
-  Wide decade = unit.nanoseconds > 1'000'000'000 ? unit.nanoseconds : 1;
-  while (!fits(5 * decade)) decade *= 10;
-  const Wide step = decade * (fits(decade) ? 1 : fits(2 * decade) ? 2 : 5);
+  Wide decade = unit.nanoseconds > decimal_units.front().nanoseconds ? unit.nanoseconds : 1;
+  while (!fits(axis_step_factors.back() * decade)) decade *= 10;
+  const Wide step = decade * *std::ranges::find_if(axis_step_factors, [&](int factor) {
+                      return fits(factor * decade);
+                    });
 
   std::vector<AxisMark> marks;
   for (Wide time = (start + step - 1) / step * step; time <= end; time += step) {

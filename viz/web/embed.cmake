@@ -1,7 +1,8 @@
 # cmake -DOUTPUT=assets.cpp -P embed.cmake: defines what assets.hpp declares.
 #
 # The scripts are ES modules, so that they can be checked one by one. A page holds them as a single
-# module, joined without their imports; so top-level names must be unique, and main.js comes last.
+# module, joined without their imports; so top-level names must be unique. style.js comes
+# first, since others read it as they load, and main.js last.
 cmake_minimum_required(VERSION 3.22)
 
 function(embed name)
@@ -16,11 +17,11 @@ function(embed name)
 endfunction()
 
 file(GLOB modules RELATIVE "${CMAKE_CURRENT_LIST_DIR}" "${CMAKE_CURRENT_LIST_DIR}/schedule/*.js")
-list(REMOVE_ITEM modules schedule/main.js)
+list(REMOVE_ITEM modules schedule/style.js schedule/main.js)
 
 set(source "#include \"viz/web/assets.hpp\"\nnamespace vigil::assets {\n")
 embed(page_style colours.css page.css tables.css report.css print.css)
 embed(page_script theme.js scroll_hints.js)
 embed(schedule_markup schedule/schedule.html)
-embed(schedule_script ${modules} schedule/main.js)
+embed(schedule_script schedule/style.js ${modules} schedule/main.js)
 file(WRITE "${OUTPUT}" "${source}}\n")

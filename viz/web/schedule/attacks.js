@@ -2,6 +2,7 @@
 
 import { textWidth } from "./painters.js";
 import { SIGNS, drawArrow, drawBlindfold } from "./signs.js";
+import { STYLE, SYMBOLS, dashesOf } from "./style.js";
 
 /** @typedef {import("./chart.js").Scene} Scene */
 /** @typedef {import("./painters.js").Painter} Painter */
@@ -26,14 +27,15 @@ function drawOutcome(painter, scale, attack, y) {
   const [from, to] = Object.values(attackExtent(attack)).map((time) => scale.edge(time));
   const [after, before, within] = [scale.right - to - 7, from - 7 - scale.left, to - from - 14];
   const room = Math.max(after, before, within);
+  const size = STYLE.figureFontSize;
   const shortForms = [attack.outcome, attack.outcome.replace(/ \(.*/, "")];
-  const words = shortForms.find((form) => textWidth(form, 11) + 8 <= room);
+  const words = shortForms.find((form) => textWidth(form, size) + 8 <= room);
   if (!words) return;
-  const width = textWidth(words, 11) + 8;
+  const width = textWidth(words, size) + 8;
   const left =
     width <= after ? to + 7 : width <= before ? from - 7 - width : (from + to - width) / 2;
-  painter.box(left, y - 7, width, 14, "paper");
-  painter.text(left + 4, y, words, { size: 11, ink: attack.detector === null ? "miss" : "text" });
+  painter.box(left, y - STYLE.outcomeHeight / 2, width, STYLE.outcomeHeight, "paper");
+  painter.text(left + 4, y, words, { size, ink: attack.detector === null ? "miss" : "text" });
 }
 
 /** @param {Painter} painter @param {Scene} scene @param {Attack} attack @param {number} y */
@@ -41,16 +43,19 @@ function drawAttack(painter, { scale, layout }, attack, y) {
   const extent = attackExtent(attack);
   if (scale.x(extent.to) < scale.left || scale.x(extent.from) > scale.right) return;
   const [from, to] = [scale.edge(attack.unseen.from), scale.edge(attack.unseen.to)];
+  const inPlace = SYMBOLS["in-place"];
   if (attack.goneAt !== null)
-    painter.box(from, y - 6, scale.edge(attack.goneAt) - from, 12, "attack", 0.3);
-  painter.line([from, y, to, y], "attack", 1.6, attack.detector === null ? [5, 3] : []);
+    painter.box(from, y - 6, scale.edge(attack.goneAt) - from, 12, inPlace.ink, inPlace.opacity);
+  const { ink } = SYMBOLS.attack;
+  const dashes = attack.detector === null ? dashesOf(STYLE.undetectedDashes) : [];
+  painter.line([from, y, to, y], ink, STYLE.unseenPen, dashes);
   const blindUntil = Math.min(to, scale.edge(attack.goneAt ?? attack.unseen.to));
   for (const lane of new Set(attack.blinds.map((task) => layout.lanes[layout.laneOf[task]]))) {
     if (blindUntil > from) drawBlindfold(painter, from, lane.top, blindUntil, lane.bottom);
   }
   drawOutcome(painter, scale, attack, y);
   if (attack.detector !== null && scale.shows(scale.x(attack.unseen.to))) {
-    drawArrow(painter, to, y, layout.lanes[layout.laneOf[attack.detector]].bottom - 2, "attack");
+    drawArrow(painter, to, y, layout.lanes[layout.laneOf[attack.detector]].bottom - 2, ink);
     SIGNS.detection(painter, to, y);
   }
   if (scale.shows(scale.x(attack.unseen.from))) SIGNS.attack(painter, from, y);
@@ -68,8 +73,8 @@ export function drawCrowd(painter, scale, sign, times, y) {
   const taken = new Set();
   for (const time of times) {
     const x = scale.x(time);
-    if (!scale.shows(x) || taken.has(Math.floor(x / 9))) continue;
-    taken.add(Math.floor(x / 9));
+    if (!scale.shows(x) || taken.has(Math.floor(x / STYLE.signSpacing))) continue;
+    taken.add(Math.floor(x / STYLE.signSpacing));
     SIGNS[sign](painter, x, y);
   }
 }

@@ -3,6 +3,7 @@
 import { firstAfter } from "./columns.js";
 import { COLUMN_WIDTH } from "./loads.js";
 import { forEachBin } from "./run.js";
+import { STYLE, SYMBOLS } from "./style.js";
 import { roundedTime } from "./time.js";
 
 /** @typedef {import("./chart.js").Scene} Scene */
@@ -10,6 +11,12 @@ import { roundedTime } from "./time.js";
 /** @typedef {import("./run.js").Span} Span */
 /** @typedef {NonNullable<import("./run.js").Run["budget"]>} Budget */
 /** @typedef {{x: number, ticks: number}[]} Course */
+
+const {
+  budget: BUDGET_LEFT,
+  "budget-range": BUDGET_RANGE,
+  "budget-overrun": BUDGET_OVERRUN,
+} = SYMBOLS;
 
 /** @param {Budget} budget @param {bigint} time Within a window of detail. */
 export function budgetAt({ times, left, draining }, time) {
@@ -97,14 +104,35 @@ function drawRange(painter, scale, lows, highs, y) {
     const left = scale.left + first * COLUMN_WIDTH;
     const width = Math.min(scale.left + end * COLUMN_WIDTH, scale.right) - left;
     if (high >= 0)
-      painter.box(left, y(high), width, y(Math.max(low, 0)) - y(high), "security", 0.35);
-    if (low > 0) painter.box(left, y(low), width, y(0) - y(low), "security", 0.15);
+      painter.box(
+        left,
+        y(high),
+        width,
+        y(Math.max(low, 0)) - y(high),
+        BUDGET_RANGE.ink,
+        BUDGET_RANGE.opacity,
+      );
+    if (low > 0)
+      painter.box(left, y(low), width, y(0) - y(low), BUDGET_LEFT.ink, BUDGET_LEFT.opacity);
     if (low < 0)
-      painter.box(left, y(Math.min(high, 0)), width, y(low) - y(Math.min(high, 0)), "miss", 0.4);
-    painter.box(left, y(high) - 0.5, width, 1, "security");
+      painter.box(
+        left,
+        y(Math.min(high, 0)),
+        width,
+        y(low) - y(Math.min(high, 0)),
+        BUDGET_OVERRUN.ink,
+        BUDGET_OVERRUN.opacity,
+      );
+    painter.box(left, y(high) - 0.5, width, 1, BUDGET_RANGE.ink);
     const step = y(highs[first - 1]) - y(high);
     if (Number.isFinite(step))
-      painter.box(left - 0.5, Math.min(y(high), y(high) + step), 1, Math.abs(step), "security");
+      painter.box(
+        left - 0.5,
+        Math.min(y(high), y(high) + step),
+        1,
+        Math.abs(step),
+        BUDGET_RANGE.ink,
+      );
   }
 }
 
@@ -124,7 +152,8 @@ export function drawBudget(painter, scene, budget, row) {
   const budgetOverrun = Math.round(-Math.min(0, ...seen));
   const [top, bottom] = [row.top + 7, row.bottom - 7];
   // A budget overrun can be many times the budget, so it has its own scale below the zero line.
-  const zero = budgetOverrun > 0 ? Math.round(bottom - 0.35 * (bottom - top)) : bottom;
+  const zero =
+    budgetOverrun > 0 ? Math.round(bottom - STYLE.budgetOverrunShare * (bottom - top)) : bottom;
   const y = (/** @type {number} */ ticks) =>
     zero -
     (ticks >= 0
@@ -141,23 +170,20 @@ export function drawBudget(painter, scene, budget, row) {
       course[course.length - 1].x,
       zero,
     ];
-    painter.shape(side(Math.max), "security", 0.15);
-    if (budgetOverrun > 0) painter.shape(side(Math.min), "miss", 0.4);
+    painter.shape(side(Math.max), BUDGET_LEFT.ink, BUDGET_LEFT.opacity);
+    if (budgetOverrun > 0)
+      painter.shape(side(Math.min), BUDGET_OVERRUN.ink, BUDGET_OVERRUN.opacity);
     painter.line(
       course.flatMap(({ x, ticks }) => [x, y(ticks)]),
-      "security",
+      BUDGET_LEFT.ink,
       1.2,
     );
   }
   if (layout.narrow) return;
-  const font = { size: 11, ink: "muted" };
-  painter.text(scale.right + 8, top, roundedTime(BigInt(full), run.tickNs), font);
-  painter.text(scale.right + 8, zero, "0", font);
+  const figureX = scale.right + STYLE.figureGap;
+  const font = { size: STYLE.figureFontSize, ink: "muted" };
+  painter.text(figureX, top, roundedTime(BigInt(full), run.tickNs), font);
+  painter.text(figureX, zero, "0", font);
   if (budgetOverrun > 0)
-    painter.text(
-      scale.right + 8,
-      bottom,
-      `−${roundedTime(BigInt(budgetOverrun), run.tickNs)}`,
-      font,
-    );
+    painter.text(figureX, bottom, `−${roundedTime(BigInt(budgetOverrun), run.tickNs)}`, font);
 }

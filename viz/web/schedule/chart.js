@@ -6,6 +6,7 @@ import { drawLanes } from "./lanes.js";
 import { measureLoads } from "./loads.js";
 import { textWidth } from "./painters.js";
 import { splitByDetail } from "./run.js";
+import { STYLE, SYMBOLS } from "./style.js";
 import { axisMarks } from "./time.js";
 import { Scale } from "./view.js";
 
@@ -40,12 +41,15 @@ function drawLabels(painter, { layout, scale }) {
   layout.rows.forEach((row, index) => {
     if (index % 2 === 0)
       painter.box(scale.left, row.top, scale.width, row.bottom - row.top, "stripe");
-    painter.text(scale.left - 10, (row.top + row.bottom) / 2, row.label, { align: "end" });
+    painter.text(scale.left - STYLE.labelGap, (row.top + row.bottom) / 2, row.label, {
+      align: "end",
+    });
   });
-  const small = { size: 10, ink: "muted", bold: true };
+  const small = { size: STYLE.headingFontSize, ink: "muted", bold: true };
   for (const { words, y } of layout.headings)
-    painter.text(scale.left - 10, y, words, { ...small, align: "end" });
-  if (!layout.narrow) painter.text(scale.right + 8, layout.headings[0].y, "SHARE", small);
+    painter.text(scale.left - STYLE.labelGap, y, words, { ...small, align: "end" });
+  if (!layout.narrow)
+    painter.text(scale.right + STYLE.figureGap, layout.headings[0].y, STYLE.shareHeading, small);
   for (const { label, draw, x, y } of layout.legend.entries) {
     draw(painter, layout.legend.left + x + 8, layout.legend.top + y);
     painter.text(layout.legend.left + x + 22, layout.legend.top + y, label, { ink: "muted" });
@@ -76,14 +80,18 @@ function drawAxis(painter, { run, layout, scale }) {
  * @param {Painter} painter
  * @param {Scene} scene
  * @param {Span} span
- * @param {{words: string, ink: string, top: number, bottom: number}} band
+ * @param {{words: string, ink: string, opacity: number, top: number, bottom: number}} band
  */
-function drawBand(painter, { scale }, span, { words, ink, top, bottom }) {
+function drawBand(painter, { scale }, span, { words, ink, opacity, top, bottom }) {
   const [left, right] = [scale.edge(span.from), scale.edge(span.to)];
   if (right <= left) return;
-  painter.box(left, top, Math.max(right - left, 1), bottom - top, ink, 0.2);
-  if (textWidth(words, 10) + 12 < right - left) {
-    painter.text((left + right) / 2, top + 7, words, { size: 10, ink: "muted", align: "middle" });
+  painter.box(left, top, Math.max(right - left, 1), bottom - top, ink, opacity);
+  if (textWidth(words, STYLE.headingFontSize) + 12 < right - left) {
+    painter.text((left + right) / 2, top + 7, words, {
+      size: STYLE.headingFontSize,
+      ink: "muted",
+      align: "middle",
+    });
   }
 }
 
@@ -126,7 +134,8 @@ export function drawChart(painter, scene, place) {
   if (run.escalated) {
     drawBand(painter, scene, run.escalated, {
       words: "",
-      ink: "escalation",
+      ink: SYMBOLS.escalation.ink,
+      opacity: SYMBOLS.escalation.opacity,
       top: layout.top,
       bottom: layout.bottom,
     });
@@ -135,6 +144,7 @@ export function drawChart(painter, scene, place) {
     drawBand(painter, scene, gap, {
       words: "load summary only",
       ink: "muted",
+      opacity: 0.2,
       top: layout.top,
       bottom: layout.top + 14,
     });

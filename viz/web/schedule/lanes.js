@@ -5,6 +5,7 @@ import { drawLoad } from "./loads.js";
 import { textWidth } from "./painters.js";
 import { jobAt, slicesIn } from "./run.js";
 import { SIGNS, drawArrow, drawOutline } from "./signs.js";
+import { STYLE, SYMBOLS } from "./style.js";
 import { percent } from "./time.js";
 
 /** @typedef {import("./chart.js").Scene} Scene */
@@ -16,7 +17,7 @@ const PIXELS_PER_MARKED_JOB = 9;
 
 /** @param {Lane} lane */
 function laneInk(lane) {
-  return lane.security ? "security" : "realtime";
+  return SYMBOLS[lane.security ? "security-job" : "realtime-job"].ink;
 }
 
 /**
@@ -25,7 +26,10 @@ function laneInk(lane) {
  * @param {LaneLoad} load
  */
 function bodyOf({ top, bottom }, load) {
-  return { top: top + (load.dense ? 2 : Math.round(0.34 * (bottom - top))), bottom: bottom - 2 };
+  return {
+    top: top + (load.dense ? 2 : Math.round(STYLE.laneHeadroom * (bottom - top))),
+    bottom: bottom - 2,
+  };
 }
 
 /**
@@ -65,7 +69,14 @@ function drawBackdrop(painter, { scale, layout }, lane, load, jobs) {
     const left = Math.max(done, scale.edge(job.release + job.delay));
     done = Math.max(left, scale.edge(job.end));
     if (done > left)
-      painter.box(left, body.top, done - left, body.bottom - body.top, laneInk(lane), 0.22);
+      painter.box(
+        left,
+        body.top,
+        done - left,
+        body.bottom - body.top,
+        laneInk(lane),
+        SYMBOLS.pending.opacity,
+      );
   }
   const all = load.summed.map((work, column) => work + load.exact[column]);
   drawLoad(
@@ -76,8 +87,8 @@ function drawBackdrop(painter, { scale, layout }, lane, load, jobs) {
   );
   const share = all.reduce((sum, work) => sum + work, 0) / scale.width;
   if (!layout.narrow)
-    painter.text(scale.right + 8, (lane.top + lane.bottom) / 2, percent(share), {
-      size: 11,
+    painter.text(scale.right + STYLE.figureGap, (lane.top + lane.bottom) / 2, percent(share), {
+      size: STYLE.figureFontSize,
       ink: "muted",
     });
 }
@@ -99,14 +110,19 @@ function drawSlices(painter, { run, layout, scale }, loads) {
     painter.box(
       left,
       top,
-      Math.max(shared && width > 3 ? width - 1 : width, 1),
+      Math.max(shared && width > 3 ? width - 1 : width, STYLE.leastBoxWidth),
       bottom - top,
       laneInk(lane),
     );
     const { name } = run.tasks[task];
-    if (shared && width > 20 && bottom - top > 10 && textWidth(name, 11) < width - 6) {
+    if (
+      shared &&
+      width > 20 &&
+      bottom - top > 10 &&
+      textWidth(name, STYLE.figureFontSize) < width - 6
+    ) {
       painter.text(left + width / 2, (top + bottom) / 2, name, {
-        size: 11,
+        size: STYLE.figureFontSize,
         ink: "paper",
         align: "middle",
       });
@@ -138,7 +154,7 @@ function drawLosses(painter, { run, layout, scale }) {
     const index = layout.laneOf[run.jobs.tasks[jobs[loss]]];
     const missed = run.jobs.fates[jobs[loss]] % 2;
     const x = at(loss);
-    if (x - lastMark[2 * index + missed] < 9 || !scale.shows(x)) continue;
+    if (x - lastMark[2 * index + missed] < STYLE.signSpacing || !scale.shows(x)) continue;
     lastMark[2 * index + missed] = x;
     SIGNS[missed ? "miss" : "shed"](
       painter,
@@ -159,8 +175,10 @@ export function drawLanes(painter, scene, loads) {
   layout.lanes.forEach(({ top, bottom }, index) => {
     for (const job of marked[index]) {
       const [release, deadline] = [scale.x(job.release + job.delay), scale.x(job.deadline)];
-      if (scale.shows(release)) drawArrow(painter, release, bottom - 2, top + 1);
-      if (scale.shows(deadline)) drawArrow(painter, deadline, top + 1, bottom - 2);
+      if (scale.shows(release))
+        drawArrow(painter, release, bottom - 2, top + 1, SYMBOLS.release.ink);
+      if (scale.shows(deadline))
+        drawArrow(painter, deadline, top + 1, bottom - 2, SYMBOLS.deadline.ink);
     }
   });
   drawSlices(painter, scene, loads);

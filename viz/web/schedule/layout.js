@@ -2,6 +2,7 @@
 
 import { fitText, textWidth } from "./painters.js";
 import { layOutLegend } from "./signs.js";
+import { STYLE } from "./style.js";
 import { clamp } from "./view.js";
 
 /** @typedef {import("./run.js").Run} Run */
@@ -13,8 +14,6 @@ import { clamp } from "./view.js";
 /** @typedef {Row & {tasks: number[], security: boolean, load: Float32Array}} Lane */
 /** @typedef {ReturnType<typeof layOut>} Layout */
 
-const MOST_LANES = 64;
-const MOST_ATTACK_ROWS = 10;
 const AXIS_HEIGHT = 24;
 
 /** @param {number} count */
@@ -41,7 +40,8 @@ function groupTasks(run, security, shown) {
   const add = (/** @type {number[]} */ tasks, /** @type {string} */ label) =>
     tasks.length > 0 &&
     groups.push({ tasks, label: tasks.length === 1 ? run.tasks[tasks[0]].name : label });
-  const size = shown.folded && !security ? ordered.length : Math.ceil(ordered.length / MOST_LANES);
+  const mostLanes = security ? STYLE.mostSecurityLanes : STYLE.mostRealtimeLanes;
+  const size = shown.folded && !security ? ordered.length : Math.ceil(ordered.length / mostLanes);
   for (let first = 0; first < ordered.length; first += size) {
     const tasks = ordered.slice(first, first + size);
     const others = tasks.filter((task) => task !== shown.task);
@@ -68,8 +68,8 @@ export function summedLoad(run, tasks) {
 /** @param {Run} run @param {Shown} shown */
 function groupAttacks({ attacks }, shown) {
   const alone = (/** @type {unknown} */ _, /** @type {number} */ index) =>
-    attacks.length <= MOST_ATTACK_ROWS + 1 ||
-    index < MOST_ATTACK_ROWS - 1 ||
+    attacks.length <= STYLE.mostAttackRows + 1 ||
+    index < STYLE.mostAttackRows - 1 ||
     index === shown.attack;
   const groups = attacks.filter(alone).map((attack) => ({ label: attack.name, attacks: [attack] }));
   const crowd = attacks.filter((attack, index) => !alone(attack, index));
@@ -91,7 +91,7 @@ class RowStack {
 
   /** @param {string} words */
   addHeading(words) {
-    this.headings.push({ words, y: (this.bottom += 22) - 9 });
+    this.headings.push({ words, y: (this.bottom += STYLE.headingHeight) - 9 });
   }
 
   /** @template {{label: string}} T @param {T} content @param {number} height */
@@ -103,7 +103,7 @@ class RowStack {
 
   /** @param {Run} run @param {ReturnType<typeof groupTasks>} groups @returns {Lane[]} */
   addLanes(run, groups) {
-    const height = groups.length > 20 ? 17 : groups.length > 10 ? 22 : 28;
+    const [{ height }] = STYLE.laneHeights.filter(({ leastLanes }) => groups.length >= leastLanes);
     return groups.map((group) => {
       const lane = {
         ...group,
@@ -119,14 +119,14 @@ class RowStack {
 export function layOut(run, shown, width, top = 0) {
   const stack = new RowStack(top + AXIS_HEIGHT);
   const [realtime, security] = [false, true].map((kind) => groupTasks(run, kind, shown));
-  if (realtime.length > 0) stack.addHeading("REAL-TIME");
+  if (realtime.length > 0) stack.addHeading(STYLE.realtimeHeading);
   const lanes = stack.addLanes(run, realtime);
-  if (security.length > 0) stack.addHeading("SECURITY");
-  const budget = run.budget && stack.addRow({ label: run.budget.label }, 52);
+  if (security.length > 0) stack.addHeading(STYLE.securityHeading);
+  const budget = run.budget && stack.addRow({ label: run.budget.label }, STYLE.budgetRowHeight);
   lanes.push(...stack.addLanes(run, security));
-  if (run.attacks.length > 0) stack.addHeading("ATTACKS");
+  if (run.attacks.length > 0) stack.addHeading(STYLE.attacksHeading);
   const attackRows = groupAttacks(run, shown).map((group) =>
-    stack.addRow(group, group.attacks.length > 1 ? 30 : 24),
+    stack.addRow(group, group.attacks.length > 1 ? STYLE.attackCrowdHeight : STYLE.attackRowHeight),
   );
 
   const laneOf = new Uint16Array(run.tasks.length);
@@ -137,7 +137,9 @@ export function layOut(run, shown, width, top = 0) {
     (most, { name }) => Math.max(most, textWidth(name)),
     0,
   );
-  const left = narrow ? 96 : Math.ceil(clamp(widest, 90, 190)) + 22;
+  const left = narrow
+    ? 96
+    : Math.ceil(clamp(widest, 90, STYLE.widestLabel)) + STYLE.margin + STYLE.labelGap;
   for (const row of stack.rows) row.label = fitText(row.label, left - 14);
   const bottom = stack.bottom + 4;
   const secondAxis = bottom - top > 520;
@@ -149,7 +151,12 @@ export function layOut(run, shown, width, top = 0) {
   };
   return {
     ...{ width, height: legend.top + legend.height + 4, narrow, secondAxis, legend },
-    ...{ left, right: width - (narrow ? 10 : 72), top: top + AXIS_HEIGHT, bottom },
+    ...{
+      left,
+      right: width - (narrow ? 10 : STYLE.figureGap + STYLE.figureWidth),
+      top: top + AXIS_HEIGHT,
+      bottom,
+    },
     ...{ rows: stack.rows, headings: stack.headings, lanes, laneOf, budget, attackRows },
   };
 }

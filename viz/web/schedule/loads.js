@@ -2,6 +2,7 @@
 // from the summaries of the whole run elsewhere.
 
 import { forEachBin, slicesIn } from "./run.js";
+import { STYLE, SYMBOLS } from "./style.js";
 
 /** @typedef {import("./chart.js").Scene} Scene */
 /**
@@ -47,7 +48,10 @@ function addSlices({ run, layout, scale, detail }, loads) {
   }
   // Slices thinner than a pixel and this close would paint a solid bar, whatever their load.
   loads.forEach(
-    (load, lane) => (load.dense = crowded[lane] >= 16 && 4 * crowded[lane] > counts[lane]),
+    (load, lane) =>
+      (load.dense =
+        crowded[lane] >= STYLE.leastCrowdedSlices &&
+        STYLE.crowdedOneIn * crowded[lane] > counts[lane]),
   );
 }
 
@@ -74,7 +78,13 @@ export function measureLoads(scene) {
  * @param {{left: number, right: number, top: number, bottom: number}} area
  * @param {string} ink
  */
-export function drawLoad(painter, columns, { left, right, top, bottom }, ink, opacity = 0.8) {
+export function drawLoad(
+  painter,
+  columns,
+  { left, right, top, bottom },
+  ink,
+  opacity = SYMBOLS.load.opacity,
+) {
   const heights = columns.map(
     (work) => work && Math.max(1, Math.round((2 * work * (bottom - top)) / COLUMN_WIDTH) / 2),
   );

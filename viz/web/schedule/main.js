@@ -6,16 +6,16 @@ import { followGestures } from "./gestures.js";
 import { Jumps } from "./jumps.js";
 import { readRun } from "./run.js";
 import { Schedule } from "./schedule.js";
+import { STYLE } from "./style.js";
 import { View } from "./view.js";
 
-const EXPORT_WIDTH = 1000;
 const PRINT_WIDTH = 860;
 
 const schedule = new Schedule(readRun(JSON.parse(part("script", "run").text)));
 const jumps = new Jumps(schedule);
 
 function exportSvg() {
-  const svg = new XMLSerializer().serializeToString(schedule.toSvg(EXPORT_WIDTH));
+  const svg = new XMLSerializer().serializeToString(schedule.toSvg(STYLE.pictureWidth));
   const { from, to } = schedule.view.span;
   const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
   Object.assign(element("a"), { href, download: `schedule-${from}-${to}.svg` }).click();

@@ -5,6 +5,7 @@ import { summedLoad } from "./layout.js";
 import { COLUMN_WIDTH, drawLoad, spread } from "./loads.js";
 import { CanvasPainter } from "./painters.js";
 import { forEachBin, splitByDetail } from "./run.js";
+import { STYLE } from "./style.js";
 import { roundedTime } from "./time.js";
 import { Scale, View } from "./view.js";
 
@@ -56,12 +57,15 @@ export function drawOverview(canvas, run, layout) {
   );
   drawCrowd(painter, scale, "miss", misses, bottom - 8);
 
-  painter.text(scale.left - 10, top + 8, "whole run", { align: "end" });
-  painter.text(scale.left - 10, top + 22, roundedTime(run.horizon, run.tickNs), {
-    size: 11,
+  painter.text(scale.left - STYLE.labelGap, top + 8, "whole run", { align: "end" });
+  painter.text(scale.left - STYLE.labelGap, top + 22, roundedTime(run.horizon, run.tickNs), {
+    size: STYLE.figureFontSize,
     ink: "muted",
     align: "end",
   });
   if (partial && !layout.narrow)
-    painter.text(scale.right + 8, bottom + 2, "detail", { size: 11, ink: "muted" });
+    painter.text(scale.right + STYLE.figureGap, bottom + 2, "detail", {
+      size: STYLE.figureFontSize,
+      ink: "muted",
+    });
 }

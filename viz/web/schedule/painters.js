@@ -1,12 +1,13 @@
 // Two ways to paint the same chart: on a canvas for speed, and as SVG for export and print.
 
+import { STYLE } from "./style.js";
+
 /**
  * @typedef {{size?: number, ink?: string, align?: "start" | "middle" | "end", bold?: boolean}} Font
  * @typedef {CanvasPainter | SvgPainter} Painter
- * An ink is the name of a colour in colours.css. Points are given as x, y, x, y, …
+ * An ink is the name of a colour in viz/svg/palette.hpp. Points are given as x, y, x, y, …
  */
 
-const CHART_FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 const ruler = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d")
@@ -15,10 +16,10 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (
 const widthsInEms = new Map();
 
 /** @param {string} words */
-export function textWidth(words, size = 12) {
+export function textWidth(words, size = STYLE.labelFontSize) {
   if (!widthsInEms.has(words)) {
     if (widthsInEms.size > 20_000) widthsInEms.clear();
-    ruler.font = `100px ${CHART_FONTS}`;
+    ruler.font = `100px ${STYLE.fontFamily}`;
     widthsInEms.set(words, ruler.measureText(words).width / 100);
   }
   return size * (widthsInEms.get(words) ?? 0);
@@ -29,7 +30,7 @@ export function textWidth(words, size = 12) {
  * @param {string} words
  * @param {number} width
  */
-export function fitText(words, width, size = 12) {
+export function fitText(words, width, size = STYLE.labelFontSize) {
   if (textWidth(words, size) <= width) return words;
   const letters = [...words];
   for (let kept = Math.min(letters.length - 1, Math.floor((3 * width) / size)); kept > 1; kept--) {
@@ -116,10 +117,15 @@ export class CanvasPainter {
    * @param {string} words
    * @param {Font} font
    */
-  text(x, y, words, { size = 12, ink = "text", align = "start", bold = false } = {}) {
-    this.context.font = `${bold ? "bold " : ""}${size}px ${CHART_FONTS}`;
+  text(
+    x,
+    y,
+    words,
+    { size = STYLE.labelFontSize, ink = "text", align = "start", bold = false } = {},
+  ) {
+    this.context.font = `${bold ? "bold " : ""}${size}px ${STYLE.fontFamily}`;
     this.context.textAlign = align === "middle" ? "center" : align;
-    this.dip(ink).fillText(words, x, y + 0.35 * size);
+    this.dip(ink).fillText(words, x, y + STYLE.baselineDrop * size);
   }
 }
 
@@ -133,7 +139,7 @@ export class SvgPainter {
   constructor(palette) {
     this.colour = paletteOf(palette);
     this.svg = document.createElementNS(SVG_NAMESPACE, "svg");
-    this.svg.setAttribute("font-family", CHART_FONTS);
+    this.svg.setAttribute("font-family", STYLE.fontFamily);
     this.svg.setAttribute("stroke-linejoin", "round");
     /** Boxes in a row that are painted alike share a path. */
     this.boxes = { ink: "", opacity: 1, outline: "" };
@@ -185,13 +191,18 @@ export class SvgPainter {
   }
 
   /** @type {CanvasPainter["text"]} */
-  text(x, y, words, { size = 12, ink = "text", align = "start", bold = false } = {}) {
+  text(
+    x,
+    y,
+    words,
+    { size = STYLE.labelFontSize, ink = "text", align = "start", bold = false } = {},
+  ) {
     const font = {
       "font-size": size,
       "font-weight": bold ? "bold" : "normal",
       "text-anchor": align,
     };
-    const place = { x: hundredths(x), y: hundredths(y + 0.35 * size) };
+    const place = { x: hundredths(x), y: hundredths(y + STYLE.baselineDrop * size) };
     this.add("text", { ...place, ...font, fill: this.colour(ink) }).textContent = words;
   }
 

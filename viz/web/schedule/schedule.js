@@ -6,6 +6,7 @@ import { element, part } from "./elements.js";
 import { layOut } from "./layout.js";
 import { drawOverview, wholeRunScale } from "./overview.js";
 import { CanvasPainter, SvgPainter, fitText } from "./painters.js";
+import { STYLE } from "./style.js";
 import { exactTime, roundedTime } from "./time.js";
 import { View } from "./view.js";
 
@@ -114,8 +115,8 @@ export class Schedule {
   toSvg(width) {
     const layout = this.layoutFor(width, 30);
     const painter = new SvgPainter(part("div", "printed-chart"));
-    const title = `${fitText(this.run.name || "Schedule", width / 2, 14)}: ${this.rangeText()}`;
-    painter.text(12, 16, title, { size: 14, bold: true });
+    const title = `${fitText(this.run.name || STYLE.untitled, width / 2, 14)}: ${this.rangeText()}`;
+    painter.text(STYLE.margin, 16, title, { size: 14, bold: true });
     drawChart(painter, sceneOf(this.run, layout, this.view), this.place);
     return painter.finish(layout.width, layout.height);
   }

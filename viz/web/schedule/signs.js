@@ -1,8 +1,10 @@
 // The chart's symbols, the same as in gantt.svg, and their legend.
 
 import { textWidth } from "./painters.js";
+import { STYLE, SYMBOLS, dashesOf } from "./style.js";
 
 /** @typedef {import("./painters.js").Painter} Painter */
+/** @typedef {(painter: Painter, x: number, y: number) => void} Sample Draws around a centre. */
 
 /** @param {number} x @param {number} y @param {number} radius */
 function disc(x, y, radius) {
@@ -12,30 +14,42 @@ function disc(x, y, radius) {
   });
 }
 
-/** @type {Record<"miss" | "shed" | "attack" | "detection", (painter: Painter, x: number, y: number) => void>} */
+/**
+ * As a pen would draw a circle, with paper inside.
+ * @type {(painter: Painter, x: number, y: number, radius: number, pen: number, ink: string) => void}
+ */
+function drawRing(painter, x, y, radius, pen, ink) {
+  painter.shape(disc(x, y, radius + pen / 2), ink);
+  painter.shape(disc(x, y, radius - pen / 2), "paper");
+}
+
+/** @type {Record<"miss" | "shed" | "attack" | "detection", Sample>} */
 export const SIGNS = {
   miss(painter, x, y) {
-    const cross = [x - 4, y - 4, x + 4, y + 4, x, y, x - 4, y + 4, x + 4, y - 4];
-    painter.line(cross, "paper", 4.5);
-    painter.line(cross, "miss", 2.2);
+    const r = STYLE.missRadius;
+    const cross = [x - r, y - r, x + r, y + r, x, y, x - r, y + r, x + r, y - r];
+    painter.line(cross, "paper", STYLE.missHaloPen);
+    painter.line(cross, SYMBOLS.miss.ink, STYLE.missPen);
   },
   shed(painter, x, y) {
-    painter.shape(disc(x, y, 3.7), "muted");
-    painter.shape(disc(x, y, 2.3), "paper");
+    drawRing(painter, x, y, STYLE.shedRadius, STYLE.shedPen, SYMBOLS.shed.ink);
   },
   attack(painter, x, y) {
-    painter.shape([x, y - 6, x + 6, y, x, y + 6, x - 6, y], "attack");
+    const r = STYLE.attackRadius;
+    painter.shape([x, y - r, x + r, y, x, y + r, x - r, y], SYMBOLS.attack.ink);
   },
   detection(painter, x, y) {
-    painter.shape(disc(x, y, 4.8), "attack");
-    painter.shape(disc(x, y, 3.3), "paper");
-    painter.shape(disc(x, y, 1.8), "attack");
+    const { ink } = SYMBOLS.detection;
+    drawRing(painter, x, y, STYLE.detectionRadius, STYLE.detectionPen, ink);
+    painter.shape(disc(x, y, STYLE.detectionDotRadius), ink);
   },
 };
 
-/** @param {Painter} painter @param {number} x @param {number} tail @param {number} tip */
-export function drawArrow(painter, x, tail, tip, ink = "muted") {
-  const head = Math.sign(tail - tip) * Math.min(4.5, Math.abs(tail - tip) / 3.5);
+/** @type {(painter: Painter, x: number, tail: number, tip: number, ink: string) => void} */
+export function drawArrow(painter, x, tail, tip, ink) {
+  const head =
+    Math.sign(tail - tip) *
+    Math.min(STYLE.longestArrowhead, Math.abs(tail - tip) / STYLE.leastArrowLengthInHeads);
   painter.box(x - 0.4, Math.min(tail, tip), 0.8, Math.abs(tail - tip), ink);
   painter.shape([x, tip, x - head * 0.55, tip + head, x + head * 0.55, tip + head], ink);
 }
@@ -47,79 +61,85 @@ export function drawArrow(painter, x, tail, tip, ink = "muted") {
  * @param {number} right
  * @param {number} bottom
  */
-export function drawOutline(painter, left, top, right, bottom, ink = "text") {
-  painter.line([left, top, right, top, right, bottom, left, bottom, left, top], ink, 1.3);
+export function drawOutline(painter, left, top, right, bottom) {
+  painter.line(
+    [left, top, right, top, right, bottom, left, bottom, left, top],
+    SYMBOLS.section.ink,
+    STYLE.sectionPen,
+  );
 }
 
 /** @type {(painter: Painter, left: number, top: number, right: number, bottom: number) => void} */
 export function drawBlindfold(painter, left, top, right, bottom) {
-  painter.box(left, top, right - left, bottom - top, "attack", 0.1);
+  const { ink, opacity } = SYMBOLS.blinded;
+  painter.box(left, top, right - left, bottom - top, ink, opacity);
   painter.line(
     [left, top, right, top, right, bottom, left, bottom, left, top],
-    "attack",
+    ink,
     1,
-    [2, 2],
+    dashesOf(STYLE.blindedDashes),
   );
+}
+
+/** @param {{ink: string, opacity: number}} symbol @returns {Sample} */
+function swatch({ ink, opacity }) {
+  return (painter, x, y) => painter.box(x - 8, y - 5, 16, 10, ink, opacity);
 }
 
 /**
  * Only what this run can show, so that the legend stays still while the view moves.
  * @param {import("./run.js").Run} run
- * @returns {[boolean, string, (painter: Painter, x: number, y: number) => void][]}
+ * @returns {[boolean, import("./style.js").SymbolName, Sample?][]} The default sample is a swatch.
  */
 function legendEntries(run) {
-  /** @type {(ink: string, opacity?: number) => (painter: Painter, x: number, y: number) => void} */
-  const swatch = (ink, opacity) => (painter, x, y) =>
-    painter.box(x - 8, y - 5, 16, 10, ink, opacity);
-  const bars = (/** @type {Painter} */ painter, /** @type {number} */ x, /** @type {number} */ y) =>
+  const { load, release, deadline, escalation } = SYMBOLS;
+  /** @type {Sample} */
+  const bars = (painter, x, y) =>
     [5, 12, 8].forEach((height, i) =>
-      painter.box(x - 8 + 5.3 * i, y + 6 - height, 5.3, height, "realtime", 0.8),
+      painter.box(x - 8 + 5.3 * i, y + 6 - height, 5.3, height, load.ink, load.opacity),
     );
   return [
-    [run.tasks.some((task) => !task.security), "real-time job", swatch("realtime")],
-    [run.tasks.some((task) => task.security), "security job", swatch("security")],
-    [true, "waiting", swatch("realtime", 0.22)],
-    [true, "load (height is share of processor)", bars],
-    [true, "release", (painter, x, y) => drawArrow(painter, x + 4, y + 7, y - 7)],
-    [true, "deadline", (painter, x, y) => drawArrow(painter, x + 4, y - 7, y + 7)],
-    [run.missed > 0, "missed deadline", SIGNS.miss],
-    [run.losses.jobs.some((job) => run.jobs.fates[job] % 2 === 0), "shed job", SIGNS.shed],
+    [run.tasks.some((task) => !task.security), "realtime-job"],
+    [run.tasks.some((task) => task.security), "security-job"],
+    [true, "pending"],
+    [true, "load", bars],
+    [true, "release", (painter, x, y) => drawArrow(painter, x + 4, y + 7, y - 7, release.ink)],
+    [true, "deadline", (painter, x, y) => drawArrow(painter, x + 4, y - 7, y + 7, deadline.ink)],
+    [run.missed > 0, "miss", SIGNS.miss],
+    [run.losses.jobs.some((job) => run.jobs.fates[job] % 2 === 0), "shed", SIGNS.shed],
     [
       run.sections.tasks.length > 0,
-      "atomic section",
+      "section",
       (painter, x, y) => drawOutline(painter, x - 8, y - 5, x + 8, y + 5),
     ],
-    [run.budget?.lows.some((low) => low < 0n) ?? false, "budget overrun", swatch("miss", 0.4)],
+    [run.budget?.lows.some((low) => low < 0n) ?? false, "budget-overrun"],
     [run.attacks.length > 0, "attack", SIGNS.attack],
-    [
-      run.attacks.some((attack) => attack.goneAt !== null),
-      "attack in place",
-      swatch("attack", 0.3),
-    ],
+    [run.attacks.some((attack) => attack.goneAt !== null), "in-place"],
     [
       run.attacks.some((attack) => attack.blinds.length > 0),
-      "check blinded",
+      "blinded",
       (painter, x, y) => drawBlindfold(painter, x - 8, y - 5, x + 8, y + 5),
     ],
     [run.attacks.some((attack) => attack.detector !== null), "detection", SIGNS.detection],
-    [run.escalated !== null, "escalation", swatch("escalation", 0.25)],
+    [run.escalated !== null, "escalation", swatch({ ...escalation, opacity: 0.25 })],
   ];
 }
 
 /**
- * Flows the legend into rows of 20 pixels.
+ * Flows the legend into rows.
  * @param {import("./run.js").Run} run
  * @param {number} width
  */
 export function layOutLegend(run, width) {
   const entries = [];
-  let [x, y] = [0, 10];
-  for (const [wanted, label, draw] of legendEntries(run)) {
+  let [x, y] = [0, STYLE.legendRowHeight / 2];
+  for (const [wanted, name, draw = swatch(SYMBOLS[name])] of legendEntries(run)) {
     if (!wanted) continue;
+    const { label } = SYMBOLS[name];
     const needed = 22 + textWidth(label);
-    if (x > 0 && x + needed > width) [x, y] = [0, y + 20];
+    if (x > 0 && x + needed > width) [x, y] = [0, y + STYLE.legendRowHeight];
     entries.push({ label, draw, x, y });
-    x += needed + 14;
+    x += needed + STYLE.legendEntryGap;
   }
-  return { entries, height: y + 10 };
+  return { entries, height: y + STYLE.legendRowHeight / 2 };
 }

@@ -1,15 +1,16 @@
-// Times as text, written as viz/svg/time_axis.cpp and scenarios/time_format.cpp write them.
+// Times as text, written as viz/svg/time_axis.cpp and scenarios/text/time_format.cpp write them.
+// tests/browser/agreement.js checks that they agree.
+
+import { STYLE } from "./style.js";
 
 /** @typedef {{name: string, ns: bigint}} Unit */
 
-const SECOND = 1_000_000_000n;
-const HOUR = 3600n * SECOND;
+const DECIMAL_UNITS = STYLE.decimalUnits.map(({ name, ns }) => ({ name, ns: BigInt(ns) }));
+const STEP_FACTORS = STYLE.axisStepFactors.map(BigInt);
 
 /** @param {bigint} ns @returns {Unit} */
 function unitFor(ns) {
-  if (ns >= SECOND) return { name: "s", ns: SECOND };
-  if (ns >= 1_000_000n) return { name: "ms", ns: 1_000_000n };
-  return ns >= 1000n ? { name: "us", ns: 1000n } : { name: "ns", ns: 1n };
+  return DECIMAL_UNITS.find((unit) => ns >= unit.ns) ?? DECIMAL_UNITS[DECIMAL_UNITS.length - 1];
 }
 
 /**
@@ -54,9 +55,8 @@ export function percent(share) {
 
 /** @param {bigint} spanNs @param {bigint} endNs @returns {Unit} */
 function axisUnit(spanNs, endNs) {
-  if (spanNs >= 240n * HOUR) return { name: "d", ns: 24n * HOUR };
-  if (spanNs >= 10n * HOUR) return { name: "h", ns: HOUR };
-  return spanNs > HOUR ? { name: "min", ns: 60n * SECOND } : unitFor(endNs);
+  const long = STYLE.longAxisUnits.find(({ leastSpanNs }) => spanNs >= leastSpanNs);
+  return long ? { name: long.name, ns: BigInt(long.ns) } : unitFor(endNs);
 }
 
 /**
@@ -71,10 +71,14 @@ export function axisMarks(scale, tickNs) {
   const label = (/** @type {bigint} */ ns, /** @type {bigint} */ step) =>
     ns === 0n ? "0" : `${decimal(ns, unit, step)} ${unit.name}`;
   const fits = (/** @type {bigint} */ step) =>
-    step >= tickNs && Number(step) * pixelsPerNs >= Math.max(64, 7 * label(end, step).length + 20);
-  let decade = unit.ns > SECOND ? unit.ns : 1n;
-  while (!fits(5n * decade)) decade *= 10n;
-  const step = [decade, 2n * decade].find(fits) ?? 5n * decade;
+    step >= tickNs &&
+    Number(step) * pixelsPerNs >=
+      Math.max(STYLE.leastAxisStepPixels, 7 * label(end, step).length + 20);
+  const largestFactor = STEP_FACTORS[STEP_FACTORS.length - 1];
+  // Minutes, hours and days are not divided.
+  let decade = unit.ns > DECIMAL_UNITS[0].ns ? unit.ns : 1n;
+  while (!fits(largestFactor * decade)) decade *= 10n;
+  const step = decade * (STEP_FACTORS.find((factor) => fits(factor * decade)) ?? largestFactor);
 
   const marks = [];
   for (let ns = ((start + step - 1n) / step) * step; ns <= end; ns += step) {
