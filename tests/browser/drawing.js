@@ -4,20 +4,11 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { browser, folder, reportOf, tab } from "./support/bench.js";
-import { colourAt, hoverOver, jumpTo, nanoseconds, shownView } from "./support/reading.js";
+import { colourAt, hoverOver, jumpTo, nanoseconds, shownView, wordsIn } from "./support/reading.js";
 import { eventually } from "./support/tab.js";
 
 const small = () => reportOf("scenarios/examples/three_tasks.yaml");
 const hostile = () => reportOf("tests/browser/scenarios/hostile.yaml");
-
-/** The words in an SVG file, as a strict XML parser reads them. @param {string} svg */
-function wordsIn(svg) {
-  return tab.evaluate((source) => {
-    const picture = new DOMParser().parseFromString(source, "image/svg+xml");
-    if (picture.querySelector("parsererror")) throw new Error("not well-formed");
-    return [...picture.querySelectorAll("text")].map((text) => text.textContent);
-  }, svg);
-}
 
 /** @type {Record<string, () => Promise<void>>} */
 export const drawingTests = {

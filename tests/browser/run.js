@@ -2,6 +2,7 @@
 // They share a process, since starting the browser takes longer than most of them.
 
 import { after, describe, it } from "node:test";
+import { agreementTests } from "./agreement.js";
 import { drawingTests } from "./drawing.js";
 import { figureTests } from "./figures.js";
 import { navigationTests } from "./navigation.js";
@@ -14,6 +15,7 @@ describe("pages in Chromium", () => {
     ...figureTests,
     ...navigationTests,
     ...drawingTests,
+    ...agreementTests,
     ...pageTests,
   })) {
     it(name, () => test().finally(expectNoProblems));

@@ -99,3 +99,12 @@ export function colourAt({ x, y }) {
 export function overflows() {
   return tab.evaluate(() => document.documentElement.scrollWidth > innerWidth);
 }
+
+/** The words in an SVG file, as a strict XML parser reads them. @param {string} svg */
+export function wordsIn(svg) {
+  return tab.evaluate((source) => {
+    const picture = new DOMParser().parseFromString(source, "image/svg+xml");
+    if (picture.querySelector("parsererror")) throw new Error("not well-formed");
+    return [...picture.querySelectorAll("text")].map((text) => text.textContent);
+  }, svg);
+}
