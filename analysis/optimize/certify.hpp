@@ -1,13 +1,18 @@
 #pragma once
 
+#include <vector>
+
 #include "scenarios/model/scenario.hpp"
 #include "scenarios/results/plan_result.hpp"
 
 namespace vigil {
 
 /// The last step of every method. `candidate` is the scenario with whole-tick periods and a server
-/// filled in. It is offered only if it keeps to the scenario's own limits (ranges, `period_step`,
-/// `after`, `max_bandwidth`) and the analysis finds it schedulable; else the obstacles say why.
-PlanResult certify(Scenario candidate, Method method);
+/// filled in. It becomes the plan only if it keeps to the scenario's own limits (ranges,
+/// `period_step`, `after`, `max_bandwidth`) and the analysis finds it schedulable.
+PlanResult certify(Scenario candidate);
+
+/// The result of a method that has no plan for the scenario.
+PlanResult without_plan(const Scenario& scenario, std::vector<infeasibility::Reason> reasons);
 
 }  // namespace vigil

@@ -1,29 +1,52 @@
 #include "analysis/optimize/optimize.hpp"
 
+#include <cmath>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "analysis/analyze.hpp"
 #include "analysis/optimize/certify.hpp"
 #include "analysis/optimize/hasan2016/methods.hpp"
 #include "analysis/optimize/search/diagnosis.hpp"
 #include "analysis/optimize/search/infeasibility.hpp"
 #include "analysis/optimize/search/plan_search.hpp"
 #include "analysis/optimize/tightness.hpp"
+#include "scenarios/base/errors.hpp"
 
 namespace vigil {
 
 namespace {
 
+void check_paper_options(const PaperOptions& options) {
+  const double factor = options.start_factor.value_or(1);
+  if (!std::isfinite(factor) || factor < 1) {
+    throw InputError(fmt::format(
+        "the start factor is {}, but it multiplies the desired periods: give 1 or more", factor));
+  }
+  if (options.iterations.value_or(0) < 0) {
+    throw InputError("the number of iterations is negative: give 0 or more");
+  }
+}
+
 PlanResult plan_by_search(const Scenario& scenario) {
   SearchCost cost;
-  if (std::optional<Scenario> plan = search_plan(scenario, cost))
-    return certify(std::move(*plan), Method::exact);
-  return {.method = Method::exact,
-          .quality = {.tightness_bound = tightness_bound(scenario)},
-          .obstacles = explain_no_plan(scenario)};
+  if (std::optional<Scenario> plan = search_plan(scenario, cost)) return certify(std::move(*plan));
+  Diagnosis diagnosis = diagnose_no_plan(scenario);
+  PlanResult result = without_plan(scenario, {std::move(diagnosis.reason)});
+  result.remedies = std::move(diagnosis.remedies);
+  return result;
 }
 
 }  // namespace
 
 PlanResult optimize(const Scenario& scenario, const PaperOptions& paper) {
-  if (scenario.is_plan()) return {.completed = scenario, .quality = quality_of(scenario)};
+  check_paper_options(paper);
+  if (scenario.is_plan()) {
+    return {.completed = scenario,
+            .bounds = analyze(resolve(scenario)),
+            .quality = quality_of(scenario)};
+  }
   PlanResult result = scenario.optimize.method == Method::exact
                           ? plan_by_search(scenario)
                           : plan_by_paper_method(scenario, paper);

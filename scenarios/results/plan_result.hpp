@@ -1,10 +1,14 @@
 #pragma once
 
 #include <optional>
-#include <string>
+#include <variant>
 #include <vector>
 
 #include "scenarios/model/scenario.hpp"
+#include "scenarios/results/bounds.hpp"
+#include "scenarios/results/infeasibility.hpp"
+#include "scenarios/results/paper_log.hpp"
+#include "scenarios/results/remedy.hpp"
 
 namespace vigil {
 
@@ -19,12 +23,18 @@ struct PlanResult {
   std::optional<Method> method;  ///< Absent if the scenario left nothing open.
   /// The scenario with nothing left open, certified if a method filled it in. Absent with no plan.
   std::optional<Scenario> completed;
-  PlanQuality quality;   ///< With no plan, only `tightness_bound` has a meaning.
-  bool gave_up = false;  ///< There is no plan here, but no proof that there is none.
-  /// With no plan: which task does not fit, then what would have to change. A sentence each.
-  std::vector<std::string> obstacles;
-  std::vector<std::string> notes;       ///< Warnings, and why an iteration stopped.
-  std::vector<std::string> iterations;  ///< A line for each step of the paper's algorithm.
+  std::optional<Bounds> bounds;  ///< Of `completed`.
+  PlanQuality quality;           ///< With no plan, only `tightness_bound` has a meaning.
+  bool gave_up = false;          ///< There is no plan here, but no proof that there is none.
+  std::vector<infeasibility::Reason> infeasibility;  ///< With no plan, there is at least one.
+  std::vector<remedy::Change> remedies;              ///< Only the exact method looks for them.
+  paper::Log paper_log;
+
+  /// Whether the method did not even try, because the scenario is outside its scope.
+  [[nodiscard]] bool refused() const {
+    return !infeasibility.empty() &&
+           std::holds_alternative<infeasibility::OutOfScope>(infeasibility.front());
+  }
 };
 
 }  // namespace vigil

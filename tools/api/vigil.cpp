@@ -6,6 +6,7 @@
 #include "scenarios/yaml/write.hpp"
 #include "tools/workflows/run/study.hpp"
 #include "viz/json/result_json.hpp"
+#include "viz/text/paper_log.hpp"
 #include "viz/text/summary.hpp"
 #include "viz/text/terminal.hpp"
 
@@ -15,7 +16,7 @@ namespace {
 Report public_report(const Results& results, std::vector<std::string> notes) {
   const bool schedulable = results.verdict() == Verdict::schedulable;
   const bool missed = results.run && results.run->any_deadline_missed();
-  notes.insert(notes.end(), results.planning.notes.begin(), results.planning.notes.end());
+  for (std::string& note : method_notes(results)) notes.push_back(std::move(note));
   return {.schedulable = schedulable,
           .passed = schedulable && !missed && results.violations.exceeded_bounds.empty() &&
                     results.violations.refuted_claims.empty(),

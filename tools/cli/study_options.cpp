@@ -1,14 +1,13 @@
 #include "tools/cli/study_options.hpp"
 
-#include <cmath>
-
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "analysis/optimize/hasan2016/scope.hpp"
 #include "scenarios/base/errors.hpp"
 #include "scenarios/model/keywords.hpp"
 #include "tools/cli/console.hpp"
+#include "viz/text/no_plan.hpp"
+#include "viz/text/paper_log.hpp"
 
 namespace vigil {
 namespace {
@@ -22,16 +21,9 @@ std::vector<std::string> keyword_choices(const std::vector<std::string>& more = 
 
 PaperOptions paper_options(const PlanOptions& options) {
   constexpr std::int64_t most_iterations = 10'000;
-  if (options.start_factor &&
-      !(std::isfinite(*options.start_factor) && *options.start_factor >= 1)) {
-    throw InputError{"--start-factor: give a multiple of the desired periods, 1 or more"};
-  }
-  if (options.iterations && (*options.iterations < 0 || *options.iterations > most_iterations)) {
+  if (options.iterations > most_iterations)
     throw InputError{fmt::format("--iterations: give a number from 0 to {}", most_iterations)};
-  }
-  PaperOptions paper{options.start_factor};
-  if (options.iterations) paper.iterations = static_cast<int>(*options.iterations);
-  return paper;
+  return {options.start_factor, options.iterations};
 }
 
 }  // namespace
@@ -47,7 +39,7 @@ std::vector<Option> PlanOptions::options(std::vector<Option> own,
               {"--start-factor", "X",
                "Start the paper's algorithm from X times the desired periods, not the largest",
                &start_factor},
-              {"--iterations", "N", "Stop the paper's algorithm after N passes", &iterations},
+              {"--iterations", "N", "Stop the paper's algorithm after N iterations", &iterations},
               {"--log-iterations", "", "Print each step of the paper's algorithm on stderr",
                &log_iterations}});
   return own;
@@ -62,16 +54,15 @@ Results PlanOptions::results_for(Scenario scenario) const {
   if ((start_factor || iterations) && settings.method == Method::exact && method != "all") {
     print_note("note: --start-factor and --iterations apply to --method paper and exhaustive only");
   }
-  if (settings.method != Method::exact && method != "all" && !scenario.is_plan()) {
-    if (const std::optional<std::string> reason = paper::out_of_scope(scenario))
-      throw InputError{*reason};
-  }
   Results results = plan_and_analyze(scenario, paper_options(*this));
+  if (results.planning.refused() && method != "all")
+    throw InputError{explain_no_plan(results).front()};
   const std::string_view name = keyword(settings.method);
-  for (const std::string& line :
-       log_iterations ? results.planning.iterations : std::vector<std::string>{})
-    print_note(fmt::format("{}: {}", name, line));
-  for (const std::string& note : results.planning.notes)
+  if (log_iterations) {
+    for (const std::string& line : iteration_lines(results))
+      print_note(fmt::format("{}: {}", name, line));
+  }
+  for (const std::string& note : method_notes(results))
     print_note(fmt::format("note: {}: {}", name, note));
   return results;
 }

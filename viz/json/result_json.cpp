@@ -4,6 +4,7 @@
 
 #include "scenarios/model/keywords.hpp"
 #include "scenarios/model/plan.hpp"
+#include "viz/text/no_plan.hpp"
 
 namespace vigil {
 namespace {
@@ -123,7 +124,8 @@ Json attack_json(const Results& results, std::size_t index) {
   return json;
 }
 
-void add_planning(Json& json, const PlanResult& planning) {
+void add_planning(Json& json, const Results& results) {
+  const PlanResult& planning = results.planning;
   const std::optional<Scenario>& plan = planning.completed;
   json["method"] = planning.method ? Json(keyword(*planning.method)) : Json(nullptr);
   json["tightness"] = plan ? Json(planning.quality.tightness) : Json(nullptr);
@@ -132,7 +134,7 @@ void add_planning(Json& json, const PlanResult& planning) {
   json["server"] = plan ? server_json(*plan) : Json(nullptr);
   if (plan) return;
   json["gave_up"] = planning.gave_up;
-  json["obstacles"] = planning.obstacles;
+  json["obstacles"] = explain_no_plan(results);
 }
 
 Json escalation_json(const Scenario& plan, const EscalationMargin& margin) {
@@ -177,7 +179,7 @@ Json result_json(const Results& results) {
   const TieDependence& ties = results.margins.ties;
   if (results.bounds)
     json["depends_on_ties"] = !ties.miss_among_equals.empty() || ties.deadline_order_fits;
-  add_planning(json, results.planning);
+  add_planning(json, results);
   if (const std::optional<EscalationMargin>& margin = results.margins.escalation)
     json["escalation"] = escalation_json(scenario, *margin);
   if (results.run) add_run(json, results);

@@ -5,6 +5,7 @@
 
 #include "viz/plots/plot.hpp"
 #include "viz/plots/study_figures.hpp"
+#include "viz/text/no_plan.hpp"
 #include "viz/text/summary.hpp"
 #include "viz/text/wording.hpp"
 
@@ -236,8 +237,7 @@ Summary summarize(const Comparison& comparison) {
     for (const Excess& excess : variant.results.violations.refuted_claims)
       summary.remarks.push_back(labelled(describe_refuted_claim(time, excess)));
     if (!variant.results.plan)
-      summary.remarks.push_back(
-          labelled({describe_no_plan(variant.results.planning), Tone::warning}));
+      summary.remarks.push_back(labelled({describe_no_plan(variant.results), Tone::warning}));
   }
   add_safety_verdict(comparison, summary.verdict);
   constexpr std::size_t most_lines = 6;

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "scenarios/model/keywords.hpp"
+#include "viz/text/no_plan.hpp"
 #include "viz/text/summary.hpp"
 #include "viz/text/wording.hpp"
 
@@ -22,7 +23,7 @@ Summary summarize_methods(const std::vector<Results>& by_method) {
       planned.push_back(method);
     } else {
       summary.remarks.emplace_back(
-          fmt::format("{} found no plan. {}", method, results.planning.obstacles.at(0)),
+          fmt::format("{} found no plan. {}", method, explain_no_plan(results).front()),
           Tone::warning);
     }
   }

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "viz/text/no_plan.hpp"
 #include "viz/text/remarks.hpp"
 #include "viz/text/tables.hpp"
 #include "viz/text/wording.hpp"
@@ -222,9 +223,9 @@ void add_run_verdict(const Results& results, std::vector<Text>& verdict) {
 Summary summarize(const Results& results, Listing listing) {
   Summary summary;
   if (!results.plan) {
-    const std::vector<std::string>& obstacles = results.planning.obstacles;
-    summary.verdict.emplace_back(describe_no_plan(results.planning), Tone::bad);
-    summary.remarks.assign(obstacles.begin() + 1, obstacles.end());
+    const std::vector<std::string> sentences = explain_no_plan(results);
+    summary.verdict.emplace_back(describe_no_plan(results), Tone::bad);
+    summary.remarks.assign(sentences.begin() + 1, sentences.end());
     return summary;
   }
   const Plan& plan = *results.plan;

@@ -59,15 +59,6 @@ std::string describe_server(const Scenario& scenario) {
                      time.exact(server.budget.value()), time.exact(server.period.value()), place);
 }
 
-std::string describe_no_plan(const PlanResult& planning) {
-  if (!planning.gave_up) return "NO PLAN. " + planning.obstacles.at(0);
-  const std::string who = planning.method == Method::exact
-                              ? "search"
-                              : fmt::format("method {}", keyword(planning.method.value()));
-  return fmt::format("GAVE UP: the {} found no plan, but one may exist. {}", who,
-                     planning.obstacles.at(0));
-}
-
 std::vector<std::string> attacks_without_bound(const Plan& plan, const Bounds& bounds) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < plan.attacks.size(); ++i) {

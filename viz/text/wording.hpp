@@ -22,8 +22,6 @@ std::string percent(double share);
 std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value);
 /// "sporadic, 2 ms every 10 ms, above logging".
 std::string describe_server(const Scenario& scenario);
-/// Why there is no plan, or that the method gave up, and what stood in its way.
-std::string describe_no_plan(const PlanResult& planning);
 /// The names of the attacks that may go unreported for any length of time.
 std::vector<std::string> attacks_without_bound(const Plan& plan, const Bounds& bounds);
 /// `broken`: an attack voids a yes.

@@ -2,11 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <string>
+#include <cstdint>
 #include <utility>
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "analysis/optimize/hasan2016/grid_search.hpp"
 #include "analysis/optimize/hasan2016/programs.hpp"
@@ -14,7 +11,7 @@
 namespace vigil::paper {
 namespace {
 
-constexpr int default_passes = 100;
+constexpr std::int64_t default_iterations = 100;
 /// The paper's ε of 1e-16 is below what a double can tell apart.
 constexpr double settled_share = 1e-8;
 
@@ -30,49 +27,40 @@ class Alternation {
   }
 
   Proposal run() && {
-    log_periods("start");
-    if (const Step<ServerChoice> first = server_step("start"); !first.solved()) {
-      proposal_.periods.clear();
-      proposal_.obstacles = why_no_server(first.termination);
+    log_periods(0);
+    if (const Step<ServerChoice> first = server_step(0); first.solved()) {
+      proposal_.log.stop = iterate();
     } else {
-      const std::string reason = iterate();
-      proposal_.notes.push_back(fmt::format("Algorithm 1 stopped {}.", reason));
+      proposal_.periods.clear();
+      proposal_.failure = why_no_server(first.termination);
     }
     return std::move(proposal_);
   }
 
  private:
-  /// Returns why it stopped.
-  std::string iterate() {
-    const int passes = options_.iterations.value_or(default_passes);
+  Stop iterate() {
+    const std::int64_t limit = options_.iterations.value_or(default_iterations);
     std::vector<double> objectives;
-    for (int done = 0; done < passes; ++done) {
-      const std::string pass = fmt::format("pass {}", done + 1);
+    for (std::int64_t iteration = 1; iteration <= limit; ++iteration) {
       Step<Periods> step = solve_period_program(model_, *proposal_.server);
       if (!step.solved()) {
-        proposal_.log.push_back(fmt::format("{}: no periods", pass));
-        return fmt::format("in {}, keeping the {} periods: {}", pass,
-                           done == 0 ? "starting" : "last", why_no_periods(step.termination));
+        proposal_.log.steps.push_back({iteration, PeriodStepResult{}});
+        return stop_without_periods(iteration, step.termination);
       }
       proposal_.periods = std::move(step.value);
-      log_periods(pass);
-      if (model_.given_server) return "after one period step, since the server is given";
-      if (!server_step(pass).solved()) {
-        return fmt::format("in {}: no server suits the new periods, so it keeps the last one",
-                           pass);
-      }
+      log_periods(iteration);
+      if (model_.given_server) return {iteration, StopReason::server_given};
+      if (!server_step(iteration).solved()) return {iteration, StopReason::no_server};
       const double objective = period_objective(model_, proposal_.periods);
       const auto earlier = std::find_if(objectives.rbegin(), objectives.rend(), [&](double other) {
         return std::abs(objective / other - 1) < settled_share;
       });
-      if (earlier != objectives.rend()) {
-        return fmt::format(
-            "in {}: the objective {}", pass,
-            earlier == objectives.rbegin() ? "has settled" : "goes round in a cycle");
-      }
+      if (earlier != objectives.rend())
+        return {iteration,
+                earlier == objectives.rbegin() ? StopReason::settled : StopReason::cycle};
       objectives.push_back(objective);
     }
-    return fmt::format("at its limit of {} {}", passes, passes == 1 ? "pass" : "passes");
+    return {limit, StopReason::iteration_limit};
   }
 
   [[nodiscard]] Step<ServerChoice> choose_server() const {
@@ -87,57 +75,46 @@ class Alternation {
     return {gp::Termination::optimal, {model_.max_bandwidth * period, period}};
   }
 
-  Step<ServerChoice> server_step(const std::string& when) {
+  Step<ServerChoice> server_step(std::int64_t iteration) {
     const Step<ServerChoice> step = choose_server();
-    if (!step.solved()) {
-      proposal_.log.push_back(fmt::format("{}: no server", when));
-      return step;
+    ServerStepResult logged;
+    if (step.solved()) {
+      const ServerChoice& server = proposal_.server.emplace(step.value);
+      logged = {.found = true,
+                .budget = server.budget,
+                .period = server.period,
+                .period_floor = server.period_floor(),
+                .utilisation_bound = server.utilisation_bound(model_.checks.size())};
     }
-    const ServerChoice& server = proposal_.server.emplace(step.value);
-    proposal_.log.push_back(
-        fmt::format("{}: Q = {}, P = {}, Q/P = {:.4f}, 3P - 2Q = {}, utilisation bound {:.4f}",
-                    when, model_.time.rounded(server.budget), model_.time.rounded(server.period),
-                    server.budget / server.period, model_.time.rounded(server.period_floor()),
-                    server.utilisation_bound(model_.checks.size())));
+    proposal_.log.steps.push_back({iteration, logged});
     return step;
   }
 
-  void log_periods(const std::string& when) {
-    std::vector<std::string> periods;
-    for (const double period : proposal_.periods) periods.push_back(model_.time.rounded(period));
-    proposal_.log.push_back(fmt::format("{}: T = ({}), objective {:.6g}", when,
-                                        fmt::join(periods, ", "),
-                                        period_objective(model_, proposal_.periods)));
+  void log_periods(std::int64_t iteration) {
+    const Periods& periods = proposal_.periods;
+    proposal_.log.steps.push_back(
+        {iteration, PeriodStepResult{periods, period_objective(model_, periods)}});
   }
 
-  [[nodiscard]] std::string why_no_periods(gp::Termination termination) const {
-    if (termination != gp::Termination::infeasible) return "the period program did not converge";
+  [[nodiscard]] Stop stop_without_periods(std::int64_t iteration,
+                                          gp::Termination termination) const {
+    if (termination != gp::Termination::infeasible)
+      return {iteration, StopReason::period_step_not_converged};
     const ServerChoice& server = *proposal_.server;
     for (const Check& check : model_.checks) {
       if (check.longest >= server.period_floor()) continue;
-      return fmt::format("the server needs periods of at least 3P - 2Q = {}, and {} allows {}{}",
-                         model_.time.rounded(server.period_floor()), check.name,
-                         model_.time.rounded(check.longest),
-                         options_.start_factor || model_.given_server
-                             ? ""
-                             : " (the authors' scripts use --start-factor 2 --iterations 1)");
+      return {iteration, PeriodFloorTooHigh{check.id, check.longest, server.period_floor(),
+                                            !options_.start_factor && !model_.given_server}};
     }
-    return fmt::format("the longest periods load the server by {:.4f}, over its bound of {:.4f}",
-                       least_security_load(model_), server.utilisation_bound(model_.checks.size()));
+    return {iteration, ServerOverloaded{least_security_load(model_),
+                                        server.utilisation_bound(model_.checks.size())}};
   }
 
-  [[nodiscard]] std::vector<std::string> why_no_server(gp::Termination termination) const {
-    if (termination != gp::Termination::infeasible) {
-      return {"The server step reached its limit of effort. Try the method exact."};
-    }
-    std::string servers = "No server";
-    if (kind_ == ServerStep::grid_search) {
-      servers += " with a period up to " + model_.time.exact(grid_for(model_).last);
-    }
-    return {fmt::format("{} meets the paper's supply bound for every check at its {} period.",
-                        servers, options_.start_factor ? "starting" : "largest"),
-            fmt::format("{}, or try the method exact, which needs no such bound.",
-                        options_.start_factor ? "Raise the start factor" : "Allow longer periods")};
+  [[nodiscard]] infeasibility::Reason why_no_server(gp::Termination termination) const {
+    if (termination != gp::Termination::infeasible) return infeasibility::ServerStepStopped{};
+    infeasibility::SupplyBoundUnmet unmet{.has_start_factor = options_.start_factor.has_value()};
+    if (kind_ == ServerStep::grid_search) unmet.grid_end = grid_for(model_).last;
+    return unmet;
   }
 
   const Model& model_;

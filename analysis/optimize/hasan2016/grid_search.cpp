@@ -67,7 +67,7 @@ class BudgetSearch {
 Grid grid_for(const Model& model) {
   double longest = std::numeric_limits<double>::max();
   for (const Check& check : model.checks) longest = std::min(longest, check.longest);
-  const double tick_ms = static_cast<double>(model.time.tick_ns) / 1e6;
+  const double tick_ms = static_cast<double>(model.tick_ns) / 1e6;
   const double decades = std::round(std::log10(longest * tick_ms / 5000));
   const auto scaled = [&](double ms) {
     return std::max(1_ticks, whole_ticks(std::round(ms * std::pow(10, decades) / tick_ms)));

@@ -5,8 +5,6 @@
 #include <numbers>
 #include <utility>
 
-#include <fmt/format.h>
-
 namespace vigil::paper {
 namespace {
 
@@ -64,12 +62,9 @@ Proposal solve_jointly(const Model& model) {
       model.given_server ? model.given_server : best_server(model);
   std::optional<Periods> periods = server ? periods_in(model, *server) : std::nullopt;
   if (periods) return {std::move(*periods), server};
-  return Proposal::none(fmt::format(
-      "{} both a utilisation bound of {:.4f}, the load of the checks at their longest periods, "
-      "and 3P - 2Q within the {} of {}. Allow longer periods, or try the method exact.",
-      model.given_server ? "The given server does not have" : "No server has",
-      least_security_load(model), model.time.rounded(most_urgent(model).longest),
-      most_urgent(model).name));
+  const Check& check = most_urgent(model);
+  return {.failure = infeasibility::UtilisationBoundUnmet{
+              model.given_server.has_value(), least_security_load(model), check.id, check.longest}};
 }
 
 Proposal solve_without_server(const Model& model) {
@@ -82,15 +77,10 @@ Proposal solve_without_server(const Model& model) {
     return {std::move(*periods)};
   }
   if (const Check& check = most_urgent(model); check.longest < floor) {
-    return Proposal::none(fmt::format(
-        "{} allows a period of {}, but no-server needs at least the longest real-time period, {}. "
-        "Allow a longer one, or try the method exact.",
-        check.name, model.time.rounded(check.longest), model.time.rounded(floor)));
+    return {.failure = infeasibility::PeriodBelowRealtimePeriod{check.id, check.longest, floor}};
   }
-  return Proposal::none(fmt::format(
-      "With the checks at their longest periods the load is {:.4f}, over the Liu and Layland "
-      "bound of {:.4f}. Try the method exact, which needs no such bound.",
-      model.load + least_security_load(model), bound));
+  return {.failure =
+              infeasibility::OverLiuLaylandBound{model.load + least_security_load(model), bound}};
 }
 
 }  // namespace vigil::paper

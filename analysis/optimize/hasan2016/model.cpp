@@ -13,16 +13,17 @@ namespace {
 /// Periods that are equal in theory come from the solver with errors far below this share.
 constexpr double same_period = 1e-7;
 
-Check check_of(const Scenario& scenario, const SecurityTask& task) {
+Check check_of(const Scenario& scenario, TaskId id) {
+  const SecurityTask& task = scenario.security_task(id);
   const Duration step = scenario.optimize.period_step.value_or(1_ticks);
   const double period = task.period.approximate();
-  Check check{task.name, at_slowest_speed(scenario.processor, task.wcet).approximate(),
-              period,    period,
-              period,    task.weight};
+  Check check{id,     at_slowest_speed(scenario.processor, task.wcet).approximate(),
+              period, period,
+              period, task.weight};
   if (!task.is_open()) return check;
   const PeriodRange range = task.range.value();
   Duration longest = std::min(range.max, task.max_interarrival.value_or(range.max));
-  // The paper keeps a response within the period, and so a latency within two periods.
+  // The paper keeps a response time within the period, and so a latency within two periods.
   if (task.max_latency) longest = std::min(longest, Duration{task.max_latency->ticks() / 2});
   check.desired = range.desired.approximate();
   check.shortest = (step * ceil_div(range.desired, step)).approximate();
@@ -39,7 +40,7 @@ double ServerChoice::utilisation_bound(std::size_t checks) const {
 }
 
 Model model_of(const Scenario& scenario) {
-  Model model{.realtime_count = scenario.realtime_tasks.size(), .time = {scenario.tick_ns}};
+  Model model{.realtime_count = scenario.realtime_tasks.size(), .tick_ns = scenario.tick_ns};
   const Plan plan = provisional_plan(scenario);
   for (TaskId id = 0; id < model.realtime_count; ++id) {
     const JobStream jobs = jobs_of(plan, id);
@@ -47,8 +48,8 @@ Model model_of(const Scenario& scenario) {
     model.load += ratio(jobs.cost, jobs.period);
     model.burst += jobs.cost.approximate() * (1 + ratio(jobs.jitter, jobs.period));
   }
-  for (const SecurityTask& task : scenario.security_tasks) {
-    if (!task.escalation_only) model.checks.push_back(check_of(scenario, task));
+  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
+    if (!scenario.security_task(id).escalation_only) model.checks.push_back(check_of(scenario, id));
   }
   // A task's period is a multiple of its predecessors', so they cannot be longer than it may be.
   const std::vector<TaskId>& order = plan.check_order;

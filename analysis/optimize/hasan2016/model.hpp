@@ -3,19 +3,19 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "analysis/response_time/request_bound.hpp"
 #include "scenarios/model/scenario.hpp"
-#include "scenarios/text/time_format.hpp"
+#include "scenarios/results/infeasibility.hpp"
+#include "scenarios/results/paper_log.hpp"
 
 // The paper takes times as real numbers. Here they are doubles that count ticks, until
 // rounding.hpp turns a proposal into a plan; nothing in this namespace decides a verdict.
 namespace vigil::paper {
 
 struct Check {
-  std::string name;
+  TaskId id = 0;
   double wcet = 0;
   double desired = 0;  ///< T_des of the objectives.
   /// The range, narrowed by `period_step` and `max_latency`. A single value for a fixed period.
@@ -47,24 +47,21 @@ struct Model {
   std::vector<Check> checks;  ///< The security tasks in file order, less an escalation's own.
   std::optional<ServerChoice> given_server;
   double max_bandwidth = 1;
-  TimeFormat time;
+  std::int64_t tick_ns = 1000;
 };
 
-/// What a method arrives at, before rounding. With an obstacle there are no periods.
+/// What a method arrives at, before rounding. If it failed, there are no periods.
 struct Proposal {
   Periods periods;
   std::optional<ServerChoice> server;
-  std::vector<std::string> obstacles;
-  std::vector<std::string> notes;
-  std::vector<std::string> log;
-
-  static Proposal none(std::string obstacle) { return {.obstacles = {std::move(obstacle)}}; }
+  std::optional<infeasibility::Reason> failure;
+  Log log;
 };
 
 /// Every range must hold a multiple of `period_step`.
 Model model_of(const Scenario& scenario);
 
-/// Iᵢ: the work of each check and of those that outrank it, released within its period.
+/// Iᵢ: the work of each check and of those with a higher priority, released within its period.
 std::vector<double> workloads(const Model& model, const Periods& periods);
 
 /// ΣC/T of the checks at their longest periods.

@@ -1,14 +1,19 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "scenarios/model/scenario.hpp"
+#include "scenarios/results/infeasibility.hpp"
+#include "scenarios/results/remedy.hpp"
 
 namespace vigil {
 
-/// For a scenario with no plan: which task does not fit, and then single changes that would give
-/// a plan. Each change has been tried.
-std::vector<std::string> explain_no_plan(const Scenario& scenario);
+struct Diagnosis {
+  infeasibility::Reason reason;
+  std::vector<remedy::Change> remedies;  ///< Each has been tried.
+};
+
+/// For a scenario with no plan: what does not fit, and single changes that would give a plan.
+Diagnosis diagnose_no_plan(const Scenario& scenario);
 
 }  // namespace vigil

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analysis/analyze.hpp"
 #include "analysis/sensitivity/margins.hpp"
 
 namespace vigil {
@@ -38,7 +37,7 @@ Results plan_and_analyze(const Scenario& scenario, const PaperOptions& paper) {
   results.scenario = results.planning.completed.value_or(scenario);
   if (!results.planning.completed) return results;
   const Plan& plan = results.plan.emplace(resolve(results.scenario));
-  results.bounds = analyze(plan);
+  results.bounds = results.planning.bounds;
   results.margins = {section_margins(plan), escalation_margin(plan),
                      tie_dependence(results.scenario)};
   return results;

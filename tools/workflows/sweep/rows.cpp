@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "analysis/analyze.hpp"
 #include "analysis/optimize/optimize.hpp"
 #include "analysis/optimize/tightness.hpp"
 #include "scenarios/generator/study_file.hpp"
@@ -62,7 +61,7 @@ PlanFigures measure_plan(const Study& study, const Contender& contender, const S
   if (plan.server.policy != Policy::background) {
     figures.of(Metric::bandwidth) = ratio(plan.server.budget, plan.server.period);
   }
-  const Bounds bounds = analyze(plan);
+  const Bounds& bounds = result.bounds.value();
   for (const TaskBounds& task : bounds.tasks) {
     if (task.latency) raise_to(figures.of(Metric::latency_bound), *task.latency, plan);
   }

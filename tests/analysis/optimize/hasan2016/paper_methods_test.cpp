@@ -1,5 +1,6 @@
 #include <array>
 #include <cmath>
+#include <variant>
 
 #include <gmock/gmock.h>
 
@@ -15,8 +16,9 @@
 namespace vigil {
 namespace {
 
+using paper::Caveat;
 using testing::Contains;
-using testing::HasSubstr;
+using Feature = infeasibility::OutOfScope::Feature;
 
 constexpr std::array paper_methods{Method::paper, Method::joint, Method::no_server,
                                    Method::exhaustive};
@@ -36,6 +38,10 @@ struct PaperMethods : testing::Test {
     }
     return ticks;
   }
+  static Feature refused_feature(const PlanResult& result) {
+    EXPECT_TRUE(result.refused());
+    return std::get<infeasibility::OutOfScope>(result.infeasibility.at(0)).feature;
+  }
   using Ticks = std::vector<std::int64_t>;
 
   Scenario scenario = scenario_of(
@@ -50,17 +56,17 @@ TEST_F(PaperMethods, AsPrintedTheAlgorithmKeepsTheLargestPeriodsAndSaysWhy) {
   // Q = 2365.2813 ms goes down and P = 4764.5625 ms up.
   EXPECT_EQ(result.completed->server, server_of(Policy::opportunistic, 2'365'281, 4'764'563));
   EXPECT_DOUBLE_EQ(result.quality.tightness, 0.075);
-  EXPECT_THAT(result.notes, Contains(HasSubstr("3P - 2Q = 9.563 s")));
+  EXPECT_NEAR(
+      std::get<paper::PeriodFloorTooHigh>(result.paper_log.stop.value().reason).period_floor,
+      9'563'000, 500);
 }
 
 TEST_F(PaperMethods, TheAuthorsSetUpAdapts) {
   const PlanResult result = plan_by(Method::paper, authors_set_up);
   EXPECT_EQ(periods(result), (Ticks{790'191, 790'191}));
-  EXPECT_THAT(result.notes, Contains(HasSubstr("limit of 1 pass")));
-  EXPECT_THAT(
-      result.iterations,
-      testing::ElementsAre(HasSubstr("T = (500 ms, 1 s)"), HasSubstr("Q = 172 ms, P = 378.1 ms"),
-                           HasSubstr("T = (790.2 ms, 790.2 ms)"), HasSubstr("pass 1: Q =")));
+  const paper::Stop& stop = result.paper_log.stop.value();
+  EXPECT_EQ(stop.iteration, 1);
+  EXPECT_EQ(std::get<paper::StopReason>(stop.reason), paper::StopReason::iteration_limit);
 }
 
 TEST_F(PaperMethods, PrintedWeightsWorkBackwardsWithAWarningAndJointOnesForwards) {
@@ -73,7 +79,7 @@ TEST_F(PaperMethods, PrintedWeightsWorkBackwardsWithAWarningAndJointOnesForwards
   EXPECT_NEAR(static_cast<double>(periods(printed)[0]), 1'345'300, 50);
   EXPECT_NEAR(static_cast<double>(periods(printed)[1]), 425'400, 50);
   EXPECT_EQ(printed.completed->server, scenario.server);
-  EXPECT_THAT(printed.notes, Contains(HasSubstr("backwards")));
+  EXPECT_THAT(printed.paper_log.caveats, Contains(Caveat::weights_work_backwards));
   const PlanResult joint = plan_by(Method::joint);
   EXPECT_LT(periods(joint)[0], periods(joint)[1]);
 }
@@ -118,7 +124,7 @@ TEST_F(PaperMethods, HonourFixedPeriodsStepsPrecedenceAndLatencyLimits) {
     EXPECT_EQ(chosen[2], 3'000'001);
     EXPECT_EQ(result.completed->server.period.value_or(0_ticks) % 10'000_ticks, 0_ticks);
     EXPECT_LE(analyze(*result.completed).tasks[3].latency, 4'000'000_ticks);
-    EXPECT_THAT(result.notes, Contains(HasSubstr("after")));
+    EXPECT_THAT(result.paper_log.caveats, Contains(Caveat::ignores_precedence));
   }
 }
 
@@ -130,7 +136,7 @@ TEST_F(PaperMethods, HonourACapAndItsPolicy) {
     EXPECT_LE(*server.budget * 5, *server.period);
     EXPECT_NEAR(ratio(*server.budget, *server.period), 0.2, 1e-4);
   }
-  EXPECT_THAT(plan_by(Method::no_server).obstacles, Contains(HasSubstr("no budget")));
+  EXPECT_EQ(refused_feature(plan_by(Method::no_server)), Feature::any_server);
 }
 
 TEST_F(PaperMethods, PlanChecksWithNoRealTimeTasks) {
@@ -141,23 +147,24 @@ TEST_F(PaperMethods, PlanChecksWithNoRealTimeTasks) {
 }
 
 TEST_F(PaperMethods, LeaveAnEscalationsOwnChecksOutOfTheModel) {
-  const std::vector<std::string> steps = plan_by(Method::paper, authors_set_up).iterations;
+  const std::vector<paper::LoggedStep> steps =
+      plan_by(Method::paper, authors_set_up).paper_log.steps;
   scenario.escalation = {.at = Instant{},
                          .duration = 100'000_ticks,
                          .above = "c",
                          .budget = 1000_ticks,
                          .period = 10'000_ticks};
-  scenario.security_tasks.push_back(security("finer", 100, 50'000));
+  scenario.security_tasks.push_back(security("escalation_only", 100, 50'000));
   scenario.security_tasks.back().escalation_only = true;
   const PlanResult result = plan_by(Method::paper, authors_set_up);
-  EXPECT_EQ(result.iterations, steps);
-  EXPECT_THAT(result.notes, Contains(HasSubstr("escalation")));
+  EXPECT_EQ(result.paper_log.steps, steps);
+  EXPECT_THAT(result.paper_log.caveats, Contains(Caveat::ignores_escalation));
 }
 
 TEST_F(PaperMethods, RefuseARaisedServerByName) {
   scenario.server.above = "c";
   for (const Method method : paper_methods) {
-    EXPECT_THAT(plan_by(method).obstacles, Contains(HasSubstr("server.above")));
+    EXPECT_EQ(refused_feature(plan_by(method)), Feature::raised_server);
   }
 }
 
@@ -167,8 +174,8 @@ TEST_F(PaperMethods, OfferNoPlanThatFailsItsCertification) {
   for (const Method method : paper_methods) {
     const PlanResult result = plan_by(method);
     EXPECT_FALSE(result.completed);
-    EXPECT_FALSE(result.obstacles.empty());
-    EXPECT_THAT(result.notes, Contains(HasSubstr("atomic")));
+    EXPECT_FALSE(result.infeasibility.empty());
+    EXPECT_THAT(result.paper_log.caveats, Contains(Caveat::ignores_sections));
   }
 }
 
@@ -192,7 +199,7 @@ TEST_F(PaperMethods, GiveAValidPlanOrAReasonWhateverTheScenarioHolds) {
     if (scenario.is_plan()) continue;
     for (const Method method : paper_methods) {
       const PlanResult result = plan_by(method, seed % 2 == 0 ? authors_set_up : PaperOptions{});
-      ASSERT_NE(result.completed.has_value(), !result.obstacles.empty()) << "seed " << seed;
+      ASSERT_NE(result.completed.has_value(), !result.infeasibility.empty()) << "seed " << seed;
       if (!result.completed) continue;
       ++plans;
       ASSERT_NO_THROW(validate_scenario(*result.completed)) << "seed " << seed;

@@ -29,8 +29,8 @@ Model random_model(Random& random, double unit) {
   model.burst = model.load * between(random, 10, 100) * unit;
   for (std::int64_t left = random.between(1, 5); left > 0; --left) {
     const double desired = between(random, 250, 500) * unit;
-    model.checks.push_back({"check", desired * between(random, 0.001, 0.25), desired, desired,
-                            between(random, 500, 5050) * unit, between(random, 1, 10)});
+    model.checks.push_back({model.checks.size(), desired * between(random, 0.001, 0.25), desired,
+                            desired, between(random, 500, 5050) * unit, between(random, 1, 10)});
   }
   return model;
 }
@@ -195,7 +195,7 @@ TEST(PaperSteps, GridSearchEqualsTryingEveryPair) {
 
 TEST(PaperSteps, GridIsThePapersForItsPeriodsAndScalesForOthers) {
   Model model = worked_model();
-  model.time.tick_ns = 1000;
+  model.tick_ns = 1000;
   for (Check& check : model.checks) check.longest = 5'030'000;
   EXPECT_EQ(grid_for(model).first, 1000_ticks);
   EXPECT_EQ(grid_for(model).step, 500_ticks);
@@ -210,8 +210,8 @@ TEST(PaperSteps, JointIsNoWorseThanADenseScanOfServers) {
   for (int set = 0; set < 100; ++set) {
     const Model model = random_model(random, 1e6);
     const Proposal proposal = solve_jointly(model);
-    const double found = proposal.obstacles.empty() ? eta(model, proposal.periods) : 0;
-    feasible += proposal.obstacles.empty() ? 1 : 0;
+    const double found = !proposal.failure ? eta(model, proposal.periods) : 0;
+    feasible += !proposal.failure ? 1 : 0;
     for (std::int64_t ms = 1; ms < 5050; ms += 2) {
       const double period = static_cast<double>(ms) * 1e6;
       const ServerChoice server{(1 - model.load) * period - model.burst, period};

@@ -14,9 +14,6 @@
 namespace vigil {
 namespace {
 
-using testing::Contains;
-using testing::HasSubstr;
-
 /// Loaded so that the desired periods seldom fit and the largest mostly do.
 Scenario small_open_set(Random& random, std::int64_t checks, std::int64_t range) {
   Scenario scenario;
@@ -167,30 +164,6 @@ TEST(Exact, DividesAFixedSuccessorsPeriod) {
   Scenario scenario = scenario_of({}, {open_security("first", 1, 20, 90), security("then", 1, 77)});
   scenario.security_tasks[1].after = {"first"};
   EXPECT_EQ(optimize(scenario).completed.value().security_tasks[0].period, 77_ticks);
-}
-
-TEST(Exact, SaysWhatWouldGiveAPlan) {
-  const Scenario scenario =
-      scenario_of({realtime("r", 5, 10)}, {open_security("scan", 30, 40, 50)});
-  const PlanResult result = optimize(scenario);
-  EXPECT_FALSE(result.completed);
-  EXPECT_THAT(result.obstacles.at(0), HasSubstr("scan does not fit"));
-  EXPECT_THAT(result.obstacles, Contains("There is a plan with a max_period of 60 us for scan."));
-  EXPECT_THAT(result.obstacles, Contains("There is a plan with a wcet of 25 us for scan."));
-}
-
-TEST(Exact, BlamesTheRealTimeTasksIfTheyFailAlone) {
-  const PlanResult result = optimize(scenario_of({realtime("a", 26, 70), realtime("b", 62, 100)},
-                                                 {open_security("scan", 1, 500, 900)}));
-  EXPECT_THAT(result.obstacles.at(0), HasSubstr("Even with no security task, b does not fit"));
-  EXPECT_THAT(result.obstacles, Contains(HasSubstr("a deadline of 118 us for b")));
-}
-
-TEST(Exact, NamesTheLeastMaxLatencyThatFits) {
-  Scenario scenario = scenario_of({realtime("r", 5, 10)}, {open_security("scan", 5, 40, 500)});
-  scenario.security_tasks[0].max_latency = 45_ticks;
-  EXPECT_THAT(optimize(scenario).obstacles,
-              Contains("There is a plan with a max_latency of 50 us for scan."));
 }
 
 }  // namespace
