@@ -22,7 +22,7 @@ endfunction()
 
 vigil_tests(scenarios vigil_scenarios)
 vigil_tests(analysis vigil_analysis)
-vigil_tests(sim vigil_sim)
+vigil_tests(sim vigil_sim vigil_viz)  # viz puts a difference between two runs into words.
 vigil_tests(viz vigil_workflows pugixml::pugixml)
 vigil_tests(campaign vigil_workflows)
 vigil_tests(tools vigil_commands)

@@ -8,8 +8,6 @@
 #include <utility>
 #include <vector>
 
-#include <fmt/format.h>
-
 #include "sim/simulate.hpp"
 
 namespace vigil {
@@ -70,14 +68,7 @@ struct ClosePipeOnExit {
   ~ClosePipeOnExit() { pipe.close(); }
 };
 
-std::string slice_in_words(const Plan& plan, const std::optional<Slice>& slice) {
-  if (!slice) return "no further slice";
-  return fmt::format("job {} of '{}' from tick {} to {}", slice->job, plan.task(slice->task).name,
-                     slice->start.ticks(), slice->end.ticks());
-}
-
-std::optional<Instant> first_tick_apart(const std::optional<Slice>& a,
-                                        const std::optional<Slice>& b) {
+Instant first_tick_apart(const std::optional<Slice>& a, const std::optional<Slice>& b) {
   if (!a || !b) return a.value_or(b.value_or(Slice{})).start;
   const bool begin_alike = a->start == b->start && a->task == b->task && a->job == b->job;
   return begin_alike ? std::min(a->end, b->end) : std::min(a->start, b->start);
@@ -85,7 +76,7 @@ std::optional<Instant> first_tick_apart(const std::optional<Slice>& a,
 
 class SliceMatcher : public Observer {
  public:
-  SliceMatcher(const Plan& plan, SlicePipe& others) : plan_(plan), others_(others) {}
+  explicit SliceMatcher(SlicePipe& others) : others_(others) {}
 
   void on_slice(const Slice& slice) override { match(slice); }
   /// `slice` is absent at the end of the run.
@@ -95,16 +86,14 @@ class SliceMatcher : public Observer {
       comparison_.equal_slices += slice ? 1 : 0;
       return;
     }
-    comparison_.difference = {fmt::format("slice {}", comparison_.equal_slices + 1),
-                              slice_in_words(plan_, slice), slice_in_words(plan_, other),
-                              first_tick_apart(slice, other)};
+    comparison_.difference =
+        SliceDifference{comparison_.equal_slices + 1, slice, other, first_tick_apart(slice, other)};
     throw Parted{};
   }
 
   [[nodiscard]] const RunComparison& comparison() const { return comparison_; }
 
  private:
-  const Plan& plan_;
   SlicePipe& others_;
   RunComparison comparison_;
 };
@@ -124,7 +113,7 @@ std::optional<RunResult> run_until_parted(SlicePipe& pipe, Run run) {
 
 RunComparison compare_runs(const Plan& plan, const ObservedRun& first, const ObservedRun& second) {
   SlicePipe pipe;
-  SliceMatcher matcher{plan, pipe};
+  SliceMatcher matcher{pipe};
   auto second_run = std::async(std::launch::async, [&] {
     return run_until_parted(pipe, [&] {
       RunResult result = second(pipe);

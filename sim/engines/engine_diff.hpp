@@ -1,9 +1,7 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <optional>
-#include <string>
 
 #include "scenarios/base/progress.hpp"
 #include "scenarios/model/plan.hpp"

@@ -1,7 +1,5 @@
+#include <concepts>
 #include <string_view>
-#include <utility>
-
-#include <fmt/format.h>
 
 #include "sim/engines/engine_diff.hpp"
 
@@ -11,37 +9,45 @@ namespace {
 /// Walks two results side by side, and keeps the first figure that differs.
 class FigureMatcher {
  public:
-  void begin(std::string subject) { subject_ = std::move(subject); }
+  using Owner = StatisticDifference::Owner;
 
-  template <typename Figure>
-  void match(std::string_view name, const Figure& first, const Figure& second) {
-    if (difference_ || first == second) return;
-    difference_ = {fmt::format("{} of {}", name, subject_), text(first), text(second)};
+  void begin(Owner owner, std::size_t index = 0) {
+    owner_ = owner;
+    index_ = index;
   }
 
-  /// Looks inside records that both results have, and then at whatever that left out.
+  template <typename Figure>
+  void match(std::string_view field, const Figure& first, const Figure& second) {
+    if (difference_ || first == second) return;
+    difference_ = StatisticDifference{owner_, index_, field, value(first), value(second)};
+  }
+
+  /// Compares the members by name, and then the whole records, so that no member is overlooked.
   template <typename Record>
-  void match_record(std::string_view name, const std::optional<Record>& first,
+  void match_record(std::string_view field, const std::optional<Record>& first,
                     const std::optional<Record>& second) {
     if (first && second) match_members(*first, *second);
     if (difference_ || first == second) return;
-    difference_ = {fmt::format("{} of {}", name, subject_), first ? "some figures" : "none",
-                   second ? "other figures" : "none"};
+    difference_ = StatisticDifference{owner_, index_, field, record(first.has_value()),
+                                      record(second.has_value())};
   }
 
   [[nodiscard]] const std::optional<Difference>& difference() const { return difference_; }
 
  private:
-  static std::string text(Duration time) { return text(time.ticks()); }
-  static std::string text(Instant time) { return text(time.ticks()); }
-  static std::string text(Interval time) { return text(time.start) + " to " + text(time.end); }
-  template <typename Figure>
-  static std::string text(const std::optional<Figure>& figure) {
-    return figure ? text(*figure) : "none";
+  using Value = StatisticDifference::Value;
+
+  static Value record(bool present) {
+    return present ? Value{StatisticDifference::Record{}} : Value{};
   }
-  template <typename Number>
-  static std::string text(Number number) {
-    return fmt::format("{}", number);
+  static Value value(Duration time) { return time.ticks(); }
+  static Value value(Instant time) { return time.ticks(); }
+  static Value value(Interval times) { return times; }
+  static Value value(double number) { return number; }
+  static Value value(std::integral auto number) { return static_cast<std::int64_t>(number); }
+  template <typename Figure>
+  static Value value(const std::optional<Figure>& figure) {
+    return figure ? value(*figure) : Value{};
   }
 
   void match_members(const TaskResult& a, const TaskResult& b) {
@@ -91,7 +97,8 @@ class FigureMatcher {
     match("odds.longest_unseen", a.longest_unseen, b.longest_unseen);
   }
 
-  std::string subject_;
+  Owner owner_ = Owner::run;
+  std::size_t index_ = 0;
   std::optional<Difference> difference_;
 };
 
@@ -100,16 +107,16 @@ class FigureMatcher {
 std::optional<Difference> compare_results(const Plan& plan, const RunResult& first,
                                           const RunResult& second) {
   FigureMatcher matcher;
-  matcher.begin("the run");
+  matcher.begin(FigureMatcher::Owner::run);
   matcher.match("horizon", first.horizon, second.horizon);
   matcher.match("escalated", first.escalated, second.escalated);
   for (TaskId id = 0; id < plan.task_count(); ++id) {
-    matcher.begin(fmt::format("task '{}'", plan.task(id).name));
-    matcher.match_record<TaskResult>("the result", first.tasks.at(id), second.tasks.at(id));
+    matcher.begin(FigureMatcher::Owner::task, id);
+    matcher.match_record<TaskResult>("result", first.tasks.at(id), second.tasks.at(id));
   }
   for (std::size_t i = 0; i < plan.attacks.size(); ++i) {
-    matcher.begin(fmt::format("attack '{}'", plan.attacks[i].name));
-    matcher.match_record<AttackResult>("the result", first.attacks.at(i), second.attacks.at(i));
+    matcher.begin(FigureMatcher::Owner::attack, i);
+    matcher.match_record<AttackResult>("result", first.attacks.at(i), second.attacks.at(i));
   }
   return matcher.difference();
 }

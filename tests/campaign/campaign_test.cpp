@@ -18,6 +18,7 @@
 #include "tools/workflows/parallel.hpp"
 #include "tools/workflows/run/study.hpp"
 #include "tools/workflows/validate/validate.hpp"
+#include "viz/text/guarantees.hpp"
 
 namespace vigil {
 namespace {
@@ -94,7 +95,8 @@ std::string faults_of(const ValidationStudy& study, bool replay_witnesses) {
     }
   }
   for (const GuaranteeCheck& guarantee : study.validation.guarantees) {
-    if (!guarantee.holds()) faults += fmt::format("the paper's {} failed\n", guarantee.guarantee);
+    if (!guarantee.holds())
+      faults += fmt::format("the paper's {} failed\n", guarantee_name(guarantee.guarantee));
   }
   // The search leaves attacks out, so their bounds are held against the plan's own run.
   Results results = study.validation.results;

@@ -1,12 +1,14 @@
 #include <nlohmann/json.hpp>
 
 #include "viz/json/result_json.hpp"
+#include "viz/text/difference.hpp"
+#include "viz/text/guarantees.hpp"
 
 namespace vigil {
 namespace {
 
 Json guarantee_json(const Plan& plan, const GuaranteeCheck& check) {
-  Json json{{"guarantee", check.guarantee},
+  Json json{{"guarantee", guarantee_name(check.guarantee)},
             {"task", check.task ? Json(plan.task(*check.task).name) : Json(nullptr)},
             {"promised", check.promised.ticks()},
             {"seen", check.seen.ticks()},
@@ -16,11 +18,12 @@ Json guarantee_json(const Plan& plan, const GuaranteeCheck& check) {
   return json;
 }
 
-Json engines_json(const RunComparison& engines) {
+Json engines_json(const Plan& plan, const RunComparison& engines) {
   Json json{{"agree", !engines.difference}, {"equal_slices", engines.equal_slices}};
-  if (const std::optional<Difference>& difference = engines.difference) {
+  if (engines.difference) {
+    const DifferenceText text = describe_difference(plan, *engines.difference);
     json["first_difference"] = {
-        {"what", difference->what}, {"native", difference->first}, {"simgrid", difference->second}};
+        {"what", text.what}, {"native", text.first}, {"simgrid", text.second}};
   }
   return json;
 }
@@ -45,7 +48,7 @@ Json validation_json(const Validation& validation) {
   json["paper_guarantees"] = Json::array();
   for (const GuaranteeCheck& check : validation.guarantees)
     json["paper_guarantees"].push_back(guarantee_json(*results.plan, check));
-  if (validation.engines) json["engines"] = engines_json(*validation.engines);
+  if (validation.engines) json["engines"] = engines_json(*results.plan, *validation.engines);
   return json;
 }
 

@@ -221,6 +221,20 @@ void add_best_variant(const Subject& subject, const TimeFormat& time, std::vecto
                                    worst->variant->label, outcome(*worst)));
 }
 
+void remark_on_set_up(const Comparison& comparison, const TimeFormat& time,
+                      std::vector<Text>& remarks) {
+  if (comparison.has_default_attack) {
+    remarks.emplace_back(
+        "With no attack given, `anywhere` stands for lasting attacks at random times that every "
+        "check can see.");
+  }
+  for (const std::string& label : comparison.with_own_attack_times)
+    remarks.emplace_back(fmt::format("{} has attack times of its own.", label));
+  if (comparison.shared_horizon)
+    remarks.emplace_back(
+        fmt::format("Each variant ran for {}.", time.exact(*comparison.shared_horizon)));
+}
+
 }  // namespace
 
 Summary summarize(const Comparison& comparison) {
@@ -244,7 +258,7 @@ Summary summarize(const Comparison& comparison) {
   for (const Subject& subject : subjects) {
     if (summary.verdict.size() < most_lines) add_best_variant(subject, time, summary.verdict);
   }
-  summary.remarks.insert(summary.remarks.end(), comparison.notes.begin(), comparison.notes.end());
+  remark_on_set_up(comparison, time, summary.remarks);
   return summary;
 }
 

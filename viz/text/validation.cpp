@@ -5,6 +5,8 @@
 
 #include "viz/plots/plot.hpp"
 #include "viz/plots/study_figures.hpp"
+#include "viz/text/difference.hpp"
+#include "viz/text/guarantees.hpp"
 #include "viz/text/summary.hpp"
 #include "viz/text/wording.hpp"
 
@@ -63,7 +65,8 @@ Table guarantee_table(const Validation& validation) {
             ? fmt::format("admits a load of {}; the analysis {}", percent(*check.load_admitted),
                           percent(check.load_certified.value()))
             : time.exact(std::max(check.promised - check.seen, Duration{}));
-    table.rows.push_back({check.guarantee, check.task ? plan.task(*check.task).name : "the server",
+    table.rows.push_back({guarantee_name(check.guarantee),
+                          check.task ? plan.task(*check.task).name : "the server",
                           time.exact(check.promised), time.exact(check.seen),
                           ratio_cell(check.seen, check.promised), given_away});
   }
@@ -94,9 +97,10 @@ void add_search_verdict(const Validation& validation, std::vector<Text>& verdict
   }
   if (!validation.engines) return;
   if (const std::optional<Difference>& difference = validation.engines->difference) {
+    const DifferenceText text = describe_difference(*validation.results.plan, *difference);
     verdict.emplace_back(
-        fmt::format("THE ENGINES DISAGREE, first at {}: native has {}, SimGrid has {}.",
-                    difference->what, difference->first, difference->second),
+        fmt::format("THE ENGINES DISAGREE, first at {}: native has {}, SimGrid has {}.", text.what,
+                    text.first, text.second),
         Tone::bad);
   } else {
     verdict.emplace_back(fmt::format("The engines agree on {} and on every statistic.",
@@ -127,8 +131,8 @@ void add_search_remarks(const Validation& validation, std::vector<Text>& remarks
   if (validation.runs_cut_short)
     remarks.emplace_back("Some runs were too short to hold the worst case of the slowest tasks.",
                          Tone::warning);
-  remarks.insert(remarks.end(), validation.guarantees_left_out.begin(),
-                 validation.guarantees_left_out.end());
+  for (const GuaranteeLeftOut& left_out : validation.guarantees_left_out)
+    remarks.emplace_back(describe_left_out(plan, left_out));
 }
 
 }  // namespace

@@ -13,6 +13,7 @@
 #include "sim/simulate.hpp"
 #include "tests/support/builders.hpp"
 #include "tests/support/resolving.hpp"
+#include "viz/text/difference.hpp"
 
 namespace vigil {
 namespace {
@@ -95,8 +96,9 @@ void expect_same_result(const Scenario& plan, RunResult result, const NaiveRun& 
   }
   if (const std::optional<Difference> difference =
           compare_results(resolve(plan), result, naive.result)) {
-    ADD_FAILURE() << difference->what << ": the engine has " << difference->first
-                  << ", the naive simulator " << difference->second;
+    const DifferenceText text = describe_difference(resolve(plan), *difference);
+    ADD_FAILURE() << text.what << ": the engine has " << text.first << ", the naive simulator "
+                  << text.second;
   }
   expect_same_energy(result.energy, naive.result.energy);
 }

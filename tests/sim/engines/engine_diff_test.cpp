@@ -1,6 +1,7 @@
 #include "sim/engines/engine_diff.hpp"
 
 #include <stdexcept>
+#include <variant>
 
 #include <gmock/gmock.h>
 
@@ -8,6 +9,7 @@
 #include "sim/simulate.hpp"
 #include "tests/support/builders.hpp"
 #include "tests/support/resolving.hpp"
+#include "viz/text/difference.hpp"
 
 namespace vigil {
 namespace {
@@ -26,7 +28,11 @@ ObservedRun run_of(const Scenario& plan) {
 
 Difference difference_between(const Scenario& plan, const ObservedRun& first,
                               const ObservedRun& second) {
-  return compare_runs(resolve(plan), first, second).difference.value_or(Difference{"none"});
+  return compare_runs(resolve(plan), first, second).difference.value();
+}
+
+DifferenceText in_words(const Scenario& plan, const Difference& difference) {
+  return describe_difference(resolve(plan), difference);
 }
 
 TEST(EngineDiff, FindsNoneBetweenTheEngines) {
@@ -40,18 +46,21 @@ TEST(EngineDiff, NamesTheFirstSliceThatDiffersAndStopsThere) {
   Scenario overrun = plan;
   overrun.attacks.push_back({.at = Instant{20'000}, .overrun = {{"r", 2_ticks}}});
   const Difference difference = difference_between(plan, run_of(plan), run_of(overrun));
-  EXPECT_EQ(difference.what, "slice 20001");
-  EXPECT_EQ(difference.first, "job 10000 of 'r' from tick 20000 to 20001");
-  EXPECT_EQ(difference.second, "job 10000 of 'r' from tick 20000 to 20002");
-  EXPECT_EQ(difference.at, Instant{20'001});
+  const DifferenceText text = in_words(plan, difference);
+  EXPECT_EQ(text.what, "slice 20001");
+  EXPECT_EQ(text.first, "job 10000 of 'r' from tick 20000 to 20001");
+  EXPECT_EQ(text.second, "job 10000 of 'r' from tick 20000 to 20002");
+  EXPECT_EQ(std::get<SliceDifference>(difference).at, Instant{20'001});
 }
 
 TEST(EngineDiff, NoticesEitherRunEndingEarly) {
   const Scenario plan = plan_to_diff(10);
   const ObservedRun shorter = run_of(plan_to_diff(9));
-  EXPECT_EQ(difference_between(plan, shorter, run_of(plan)).first, "no further slice");
-  EXPECT_EQ(difference_between(plan, run_of(plan), shorter).second, "no further slice");
-  EXPECT_EQ(difference_between(plan, run_of(plan), shorter).at, Instant{9});
+  EXPECT_EQ(in_words(plan, difference_between(plan, shorter, run_of(plan))).first,
+            "no further slice");
+  const Difference difference = difference_between(plan, run_of(plan), shorter);
+  EXPECT_EQ(in_words(plan, difference).second, "no further slice");
+  EXPECT_EQ(std::get<SliceDifference>(difference).at, Instant{9});
 }
 
 TEST(EngineDiff, NamesAStatisticWhenTheSlicesAgree) {
@@ -62,7 +71,8 @@ TEST(EngineDiff, NamesAStatisticWhenTheSlicesAgree) {
       tamper(result);
       return result;
     });
-    return difference.what + ": " + difference.first + ", " + difference.second;
+    const DifferenceText text = in_words(plan, difference);
+    return text.what + ": " + text.first + ", " + text.second;
   };
   EXPECT_EQ(after([](RunResult& r) { ++r.tasks[0].missed; }), "missed of task 'r': 0, 1");
   EXPECT_EQ(after([](RunResult& r) { r.attacks[0].detected_at.reset(); }),

@@ -6,7 +6,6 @@
 
 #include "analysis/numeric/saturating.hpp"
 #include "scenarios/base/errors.hpp"
-#include "scenarios/text/time_format.hpp"
 #include "scenarios/validation/validate_scenario.hpp"
 #include "tools/workflows/parallel.hpp"
 #include "tools/workflows/run/study.hpp"
@@ -30,7 +29,7 @@ bool same_times(const std::vector<Attack>& a, const std::vector<Attack>& b) {
   });
 }
 
-void share_attacks(std::vector<WhatIf>& what_ifs, std::vector<std::string>& notes) {
+void share_attacks(std::vector<WhatIf>& what_ifs, Comparison& comparison) {
   constexpr std::int64_t default_samples = 10'000;
   const auto lender = std::find_if(what_ifs.begin(), what_ifs.end(), [](const WhatIf& what_if) {
     return !what_if.scenario.attacks.empty();
@@ -40,10 +39,7 @@ void share_attacks(std::vector<WhatIf>& what_ifs, std::vector<std::string>& note
           ? lender->scenario.attacks
           : std::vector<Attack>{
                 {.name = "anywhere", .timing = AttackTiming::random, .count = default_samples}};
-  if (lender == what_ifs.end())
-    notes.emplace_back(
-        "With no attack given, `anywhere` stands for lasting attacks at random times that every "
-        "check can see.");
+  comparison.has_default_attack = lender == what_ifs.end();
   for (WhatIf& what_if : what_ifs) {
     Scenario& scenario = what_if.scenario;
     if (scenario.attacks.empty() && !scenario.security_tasks.empty()) {
@@ -55,7 +51,7 @@ void share_attacks(std::vector<WhatIf>& what_ifs, std::vector<std::string>& note
                                      what_if.label, error.what())};
       }
     } else if (!same_times(scenario.attacks, attacks)) {
-      notes.push_back(fmt::format("{} has attack times of its own.", what_if.label));
+      comparison.with_own_attack_times.push_back(what_if.label);
     }
   }
 }
@@ -102,7 +98,7 @@ Comparison compare(std::vector<WhatIf> what_ifs,
                    const CompareOptions& options) {
   require_same_tick(what_ifs);
   Comparison comparison;
-  share_attacks(what_ifs, comparison.notes);
+  share_attacks(what_ifs, comparison);
   for (WhatIf& what_if : what_ifs) {
     if (options.same_seed) what_if.scenario.seed = what_ifs.front().scenario.seed;
     comparison.variants.push_back({what_if.label, plan(what_if.scenario)});
@@ -116,8 +112,7 @@ Comparison compare(std::vector<WhatIf> what_ifs,
   }
   if (options.same_horizon && !planned.empty()) {
     for (Results* results : planned) results->set_horizon(horizon);
-    comparison.notes.push_back(fmt::format(
-        "Each variant ran for {}.", TimeFormat{what_ifs.front().scenario.tick_ns}.exact(horizon)));
+    comparison.shared_horizon = horizon;
   }
   const std::optional<Interval> sample_range = common_sample_range(planned, options);
   in_parallel(std::ssize(planned), options.threads, [&](std::int64_t i) -> OrderedStep {

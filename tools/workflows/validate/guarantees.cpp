@@ -14,22 +14,22 @@
 namespace vigil {
 namespace {
 
-std::optional<std::string> unmet_assumption(const Scenario& plan) {
+std::optional<Assumption> unmet_assumption(const Scenario& plan) {
   const auto any_check = [&](const auto& test) {
     return std::any_of(plan.security_tasks.begin(), plan.security_tasks.end(), test);
   };
   const auto any_task = [&](const auto& test) {
     return std::any_of(plan.realtime_tasks.begin(), plan.realtime_tasks.end(), test);
   };
-  if (plan.policy() == Policy::background) return "a server with a budget";
+  if (plan.policy() == Policy::background) return Assumption::server_with_budget;
   if (!model_of(plan.policy()).is_bandwidth_preserving())
-    return "a server that keeps its budget until it is needed";
-  if (plan.server.above || plan.escalation) return "a server that stays at the lowest rank";
-  if (plan.processor) return "a constant speed";
+    return Assumption::bandwidth_preserving_server;
+  if (plan.server.above || plan.escalation) return Assumption::server_at_lowest_priority;
+  if (plan.processor) return Assumption::constant_speed;
   if (any_check([](const SecurityTask& check) { return check.atomic.has_value(); }))
-    return "preemptive checks";
+    return Assumption::preemptive_checks;
   if (any_task([](const RealtimeTask& task) { return task.jitter > Duration{} || task.releases; }))
-    return "real-time tasks with no jitter and no listed releases";
+    return Assumption::periodic_realtime_tasks;
   return std::nullopt;
 }
 
@@ -76,10 +76,10 @@ double certified_load(const Scenario& plan, double load) {
 
 void check_paper_guarantees(Validation& validation) {
   const Scenario& plan = validation.results.scenario;
-  std::vector<std::string>& left_out = validation.guarantees_left_out;
+  std::vector<GuaranteeLeftOut>& left_out = validation.guarantees_left_out;
   if (plan.security_tasks.empty()) return;
-  if (const std::optional<std::string> assumption = unmet_assumption(plan)) {
-    left_out.push_back("The paper's guarantees do not apply: they assume " + *assumption + ".");
+  if (const std::optional<Assumption> assumption = unmet_assumption(plan)) {
+    left_out.push_back({*assumption});
     return;
   }
   const paper::Model model = paper::model_of(plan);
@@ -90,18 +90,15 @@ void check_paper_guarantees(Validation& validation) {
           whole_ticks(server.budget + interference) <= *plan.server.period
               ? simulated_server_response(plan)
               : std::nullopt) {
-    validation.guarantees.push_back(
-        {"server response", std::nullopt, whole_ticks(server.budget + interference), *seen});
+    validation.guarantees.push_back({Guarantee::server_response, std::nullopt,
+                                     whole_ticks(server.budget + interference), *seen});
   } else {
-    left_out.emplace_back(
-        "The paper's guarantees do not apply: they assume Q + Δ ≤ P, and this server relies on the "
-        "exact analysis.");
+    left_out.push_back({Assumption::budget_served_within_period});
     return;
   }
   if (std::any_of(plan.security_tasks.begin(), plan.security_tasks.end(),
                   [](const SecurityTask& check) { return !check.after.empty(); })) {
-    left_out.emplace_back(
-        "The paper's supply and utilisation bounds do not apply: they assume independent checks.");
+    left_out.push_back({Assumption::independent_checks});
     return;
   }
 
@@ -120,10 +117,10 @@ void check_paper_guarantees(Validation& validation) {
     const double supplied =
         server.period - server.budget + interference + workloads[i] * server.period / server.budget;
     if (supplied <= periods[i] * (1 + 1e-12)) {
-      validation.guarantees.push_back({"linear supply", id, whole_ticks(supplied), seen(id)});
+      validation.guarantees.push_back(
+          {Guarantee::linear_supply, id, whole_ticks(supplied), seen(id)});
     } else {
-      left_out.push_back("The paper's linear supply bound is too weak to promise " +
-                         plan.task(id).name + " its deadline.");
+      left_out.push_back({Assumption::linear_supply_meets_deadline, id});
     }
     if (ratio(seen(id), plan.deadline(id)) >
         ratio(seen(nearest_deadline), plan.deadline(nearest_deadline)))
@@ -132,13 +129,11 @@ void check_paper_guarantees(Validation& validation) {
   const double admitted = server.utilisation_bound(periods.size());
   if (*std::min_element(periods.begin(), periods.end()) >= server.period_floor() &&
       load <= admitted) {
-    validation.guarantees.push_back({"utilisation", nearest_deadline,
+    validation.guarantees.push_back({Guarantee::utilisation, nearest_deadline,
                                      plan.deadline(nearest_deadline), seen(nearest_deadline),
                                      admitted, certified_load(plan, load)});
   } else {
-    left_out.emplace_back(
-        "The paper's utilisation bound does not apply: the load is above it, or a period is below "
-        "3P − 2Q.");
+    left_out.push_back({Assumption::within_utilisation_bound});
   }
 }
 
