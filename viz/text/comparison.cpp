@@ -3,83 +3,13 @@
 
 #include <fmt/format.h>
 
-#include "viz/plots/plot.hpp"
-#include "viz/plots/study_figures.hpp"
+#include "viz/text/exposure.hpp"
 #include "viz/text/no_plan.hpp"
 #include "viz/text/summary.hpp"
 #include "viz/text/wording.hpp"
 
 namespace vigil {
 namespace {
-
-/// What one variant shows of one attack, or of one check against attacks at every tick.
-struct Exposure {
-  const Variant* variant = nullptr;
-  std::optional<LatencyStatistics> latency;
-  std::optional<Duration> bound;
-  std::int64_t attacks = 0;  ///< Zero for a check.
-  std::int64_t undetected = 0;
-  bool starved = false;
-};
-
-struct Subject {
-  std::string title;
-  bool has_distribution = true;
-  std::vector<Exposure> exposures;
-};
-
-Exposure attack_exposure(const Variant& variant, std::size_t index) {
-  const AttackResult& result = variant.results.run->attacks[index];
-  Exposure exposure{.variant = &variant,
-                    .bound = variant.results.bounds->attacks[index],
-                    .attacks = 1,
-                    .undetected = result.detected_at ? 0 : 1};
-  if (result.samples) {
-    exposure.latency = result.samples->latency;
-    exposure.attacks = result.samples->count;
-    exposure.undetected = result.samples->undetected;
-  } else if (const std::optional<Duration> latency = result.latency()) {
-    exposure.latency = {
-        .count = 1, .mean = latency->approximate(), .p99 = *latency, .max = *latency};
-  }
-  return exposure;
-}
-
-Exposure check_exposure(const Variant& variant, TaskId id) {
-  const Results& results = variant.results;
-  const TaskBounds& bounds = results.bounds->tasks[id];
-  return {.variant = &variant,
-          .latency = results.run->tasks[id].latency,
-          .bound = bounds.broken_by || bounds.blinded_by ? std::nullopt : bounds.latency,
-          .starved = std::count(results.violations.starved.begin(),
-                                results.violations.starved.end(), id) > 0};
-}
-
-/// The attacks and then the checks, matched across the variants by name.
-std::vector<Subject> subjects_of(const Comparison& comparison) {
-  std::vector<Subject> subjects;
-  const auto add = [&](const std::string& title, bool has_distribution, Exposure exposure) {
-    auto subject = std::find_if(subjects.begin(), subjects.end(),
-                                [&](const Subject& known) { return known.title == title; });
-    if (subject == subjects.end()) subject = subjects.insert(subject, {title, has_distribution});
-    subject->exposures.push_back(std::move(exposure));
-  };
-  for (const Variant& variant : comparison.variants) {
-    const Scenario& plan = variant.results.scenario;
-    for (std::size_t i = 0; variant.results.run && i < plan.attacks.size(); ++i) {
-      add("Attack " + plan.attacks[i].name, plan.attacks[i].timing == AttackTiming::random,
-          attack_exposure(variant, i));
-    }
-  }
-  for (const Variant& variant : comparison.variants) {
-    const Scenario& plan = variant.results.scenario;
-    for (TaskId id = plan.security_id(0); variant.results.run && id < plan.task_count(); ++id) {
-      if (!plan.security_task(id).escalation_only)
-        add("Check " + plan.task(id).name, true, check_exposure(variant, id));
-    }
-  }
-  return subjects;
-}
 
 Text tally(std::int64_t count, Tone unless_zero) {
   return {fmt::format("{}", fmt::group_digits(count)), count == 0 ? Tone::plain : unless_zero};
@@ -132,7 +62,7 @@ Table overview_table(const Comparison& comparison) {
   return table;
 }
 
-Table latency_table(const std::vector<Subject>& subjects, const TimeFormat& time) {
+Table latency_table(const std::vector<LatencySubject>& subjects, const TimeFormat& time) {
   Table table{"Detection latency",
               {{"of", Align::left},
                {"variant", Align::left},
@@ -141,7 +71,7 @@ Table latency_table(const std::vector<Subject>& subjects, const TimeFormat& time
                {"worst"},
                {"bound"},
                {"missed"}}};
-  for (const Subject& subject : subjects) {
+  for (const LatencySubject& subject : subjects) {
     for (const Exposure& exposure : subject.exposures) {
       std::vector<Text> row{&exposure == subject.exposures.data() ? subject.title : "",
                             exposure.variant->label};
@@ -197,7 +127,8 @@ void add_safety_verdict(const Comparison& comparison, std::vector<Text>& verdict
 }
 
 /// Names the variant that misses fewest of an attack's samples and, among equals, is quickest.
-void add_best_variant(const Subject& subject, const TimeFormat& time, std::vector<Text>& verdict) {
+void add_best_variant(const LatencySubject& subject, const TimeFormat& time,
+                      std::vector<Text>& verdict) {
   const auto key = [](const Exposure& exposure) {
     return std::tuple{exposure.undetected, !exposure.latency,
                       exposure.latency ? exposure.latency->mean : 0};
@@ -239,7 +170,7 @@ void remark_on_set_up(const Comparison& comparison, const TimeFormat& time,
 
 Summary summarize(const Comparison& comparison) {
   const TimeFormat time{comparison.variants.front().results.scenario.tick_ns};
-  const std::vector<Subject> subjects = subjects_of(comparison);
+  const std::vector<LatencySubject> subjects = subjects_of(comparison);
   Summary summary{.tables = {overview_table(comparison), latency_table(subjects, time)}};
   std::erase_if(summary.tables, [](const Table& table) { return table.rows.empty(); });
   for (const Variant& variant : comparison.variants) {
@@ -255,35 +186,11 @@ Summary summarize(const Comparison& comparison) {
   }
   add_safety_verdict(comparison, summary.verdict);
   constexpr std::size_t most_lines = 6;
-  for (const Subject& subject : subjects) {
+  for (const LatencySubject& subject : subjects) {
     if (summary.verdict.size() < most_lines) add_best_variant(subject, time, summary.verdict);
   }
   remark_on_set_up(comparison, time, summary.remarks);
   return summary;
-}
-
-std::vector<Figure> comparison_figures(const Comparison& comparison) {
-  constexpr std::size_t most_figures = 12;
-  std::vector<Figure> figures;
-  for (const Subject& subject : subjects_of(comparison)) {
-    if (!subject.has_distribution || figures.size() == most_figures) continue;
-    Plot plot = latency_plot(subject.title, comparison.variants.front().results.scenario.tick_ns);
-    for (Exposure exposure : subject.exposures) {
-      if (!exposure.latency) continue;
-      // Missed attacks count too, so that their curve ends below 100%.
-      const double detected = exposure.attacks == 0 ? 1
-                                                    : 1 - ratio(Duration{exposure.undetected},
-                                                                Duration{exposure.attacks});
-      for (CurvePoint& point : exposure.latency->curve) point.share *= detected;
-      add_latency(plot, exposure.variant->label + (exposure.starved ? " (starved)" : ""),
-                  *exposure.latency, exposure.bound);
-    }
-    const bool sampled = subject.exposures.front().attacks > 0;
-    if (!plot.series.empty())
-      figures.push_back({plot_svg(plot), sampled ? "The same sampled attack times in every variant."
-                                                 : "Exact, for a lasting attack at every tick."});
-  }
-  return figures;
 }
 
 }  // namespace vigil

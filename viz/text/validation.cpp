@@ -3,8 +3,6 @@
 
 #include <fmt/format.h>
 
-#include "viz/plots/plot.hpp"
-#include "viz/plots/study_figures.hpp"
 #include "viz/text/difference.hpp"
 #include "viz/text/guarantees.hpp"
 #include "viz/text/summary.hpp"
@@ -146,29 +144,6 @@ Summary summarize(const Validation& validation) {
                     worst_case_table(validation, Measure::response), guarantee_table(validation)};
   std::erase_if(summary.tables, [](const Table& table) { return table.rows.empty(); });
   return summary;
-}
-
-std::vector<Figure> validation_figures(const Validation& validation) {
-  const std::int64_t tick_ns = validation.results.plan->tick_ns;
-  Plot plot{
-      .title = "How near the search came to each bound",
-      .x = {.title = "bound", .quantity = Quantity::time, .tick_ns = tick_ns, .logarithmic = true},
-      .y = {.title = "worst seen / bound", .quantity = Quantity::share, .min = 0},
-      .series = {{"response", Stroke::points}, {"latency", Stroke::points}},
-      .references = {{"bound", 1, Direction::horizontal}}};
-  for (const WorstCase& worst : validation.worst_cases) {
-    if (worst.bound && worst.seen)
-      plot.series[worst.measure == Measure::response ? 0 : 1].points.push_back(
-          {worst.bound->approximate(), ratio(*worst.seen, *worst.bound)});
-  }
-  std::erase_if(plot.series, [](const Series& series) { return series.points.empty(); });
-  if (plot.series.empty()) return {};
-  for (Series& series : plot.series) {
-    std::stable_sort(series.points.begin(), series.points.end(),
-                     [](const PlotPoint& a, const PlotPoint& b) { return a.x < b.x; });
-  }
-  return {{plot_svg(plot),
-           "A point on the line is a bound that some run reaches. One above it would be a fault."}};
 }
 
 }  // namespace vigil

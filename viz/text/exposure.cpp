@@ -1,0 +1,63 @@
+#include "viz/text/exposure.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace vigil {
+namespace {
+
+Exposure check_exposure(const Variant& variant, TaskId id) {
+  const Results& results = variant.results;
+  const TaskBounds& bounds = results.bounds->tasks[id];
+  return {.variant = &variant,
+          .latency = results.run->tasks[id].latency,
+          .bound = bounds.broken_by || bounds.blinded_by ? std::nullopt : bounds.latency,
+          .starved = std::count(results.violations.starved.begin(),
+                                results.violations.starved.end(), id) > 0};
+}
+
+}  // namespace
+
+Exposure attack_exposure(const Variant& variant, std::size_t index) {
+  const AttackResult& result = variant.results.run->attacks[index];
+  Exposure exposure{.variant = &variant,
+                    .bound = variant.results.bounds->attacks[index],
+                    .attacks = 1,
+                    .undetected = result.detected_at ? 0 : 1};
+  if (result.samples) {
+    exposure.latency = result.samples->latency;
+    exposure.attacks = result.samples->count;
+    exposure.undetected = result.samples->undetected;
+  } else if (const std::optional<Duration> latency = result.latency()) {
+    exposure.latency = {
+        .count = 1, .mean = latency->approximate(), .p99 = *latency, .max = *latency};
+  }
+  return exposure;
+}
+
+std::vector<LatencySubject> subjects_of(const Comparison& comparison) {
+  std::vector<LatencySubject> subjects;
+  const auto add = [&](const std::string& title, bool has_distribution, Exposure exposure) {
+    auto subject = std::find_if(subjects.begin(), subjects.end(),
+                                [&](const LatencySubject& known) { return known.title == title; });
+    if (subject == subjects.end()) subject = subjects.insert(subject, {title, has_distribution});
+    subject->exposures.push_back(std::move(exposure));
+  };
+  for (const Variant& variant : comparison.variants) {
+    const Scenario& plan = variant.results.scenario;
+    for (std::size_t i = 0; variant.results.run && i < plan.attacks.size(); ++i) {
+      add("Attack " + plan.attacks[i].name, plan.attacks[i].timing == AttackTiming::random,
+          attack_exposure(variant, i));
+    }
+  }
+  for (const Variant& variant : comparison.variants) {
+    const Scenario& plan = variant.results.scenario;
+    for (TaskId id = plan.security_id(0); variant.results.run && id < plan.task_count(); ++id) {
+      if (!plan.security_task(id).escalation_only)
+        add("Check " + plan.task(id).name, true, check_exposure(variant, id));
+    }
+  }
+  return subjects;
+}
+
+}  // namespace vigil

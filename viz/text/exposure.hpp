@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scenarios/results/comparison.hpp"
+
+// The detection latencies of a comparison, arranged as its tables and plots show them.
+namespace vigil {
+
+/// What one variant shows of one attack, or of one check against attacks at every tick.
+struct Exposure {
+  const Variant* variant = nullptr;
+  std::optional<LatencyStatistics> latency;
+  std::optional<Duration> bound;
+  std::int64_t attacks = 0;  ///< Zero for a check.
+  std::int64_t undetected = 0;
+  bool starved = false;
+};
+
+/// One attack or check, in each variant that has it.
+struct LatencySubject {
+  std::string title;
+  bool has_distribution = true;
+  std::vector<Exposure> exposures;
+};
+
+/// The variant must have a run.
+Exposure attack_exposure(const Variant& variant, std::size_t index);
+
+/// The attacks and then the checks, matched across the variants by name.
+std::vector<LatencySubject> subjects_of(const Comparison& comparison);
+
+}  // namespace vigil
