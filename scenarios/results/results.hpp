@@ -1,9 +1,12 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "scenarios/model/keywords.hpp"
 #include "scenarios/model/plan.hpp"
 #include "scenarios/results/bounds.hpp"
 #include "scenarios/results/margins.hpp"
@@ -13,6 +16,8 @@
 namespace vigil {
 
 enum class Measure { response, latency };
+template <>
+inline constexpr std::array<std::string_view, 2> keywords<Measure>{"response", "latency"};
 
 /// A run that went past a bound or a claim. Pending jobs and unseen attacks count by their age.
 struct Excess {

@@ -109,12 +109,13 @@ std::string in_quotes(std::string_view text) {
   return fmt::format("'{}{}'", shown, size < text.size() ? "..." : "");
 }
 
-std::string listed(const std::vector<std::string_view>& words, std::string_view conjunction) {
-  constexpr std::ptrdiff_t most = 20;
+std::string listed(const std::vector<std::string_view>& words, std::string_view conjunction,
+                   std::ptrdiff_t most) {
   if (words.size() < 2) return words.empty() ? "" : std::string(words.front());
   if (std::ssize(words) > most) {
-    return fmt::format("{} {} {} more", fmt::join(words.begin(), words.begin() + most, ", "),
-                       conjunction, std::ssize(words) - most);
+    const std::ptrdiff_t shown = most - 1;
+    return fmt::format("{} {} {} more", fmt::join(words.begin(), words.begin() + shown, ", "),
+                       conjunction, std::ssize(words) - shown);
   }
   return fmt::format("{} {} {}", fmt::join(words.begin(), words.end() - 1, ", "), conjunction,
                      words.back());

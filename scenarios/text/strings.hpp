@@ -29,8 +29,9 @@ std::string canonical_key(std::string_view text);
 /// A user's text for a message: in quotes, on one line, and cut short if it is long.
 std::string in_quotes(std::string_view text);
 
-/// "a, b or c", with the given last word. A long list is cut short.
-std::string listed(const std::vector<std::string_view>& words, std::string_view conjunction);
+/// "a, b or c", with the given last word. A list of more than `most` ends in "or 5 more".
+std::string listed(const std::vector<std::string_view>& words, std::string_view conjunction,
+                   std::ptrdiff_t most = 21);
 
 /// The candidate that `word` is most likely a slip for; empty if none is close.
 std::string_view closest_word(std::string_view word,

@@ -10,6 +10,7 @@
 
 #include "scenarios/base/errors.hpp"
 #include "tools/workflows/output/output_file.hpp"
+#include "viz/escaping/terminal.hpp"
 #include "viz/text/terminal.hpp"
 
 namespace vigil {

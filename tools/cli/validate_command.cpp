@@ -24,8 +24,7 @@ std::string witness_file_name(const Scenario& plan, const WorstCase& worst) {
   std::string name = plan.task(worst.task).name.substr(0, most_letters);
   std::replace_if(
       name.begin(), name.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
-  return fmt::format("{}-{}-{}.yaml", worst.measure == Measure::response ? "response" : "latency",
-                     worst.task + 1, name);
+  return fmt::format("{}-{}-{}.yaml", keyword(worst.measure), worst.task + 1, name);
 }
 
 Exit validation_exit(const Validation& validation) {

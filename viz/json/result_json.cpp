@@ -202,7 +202,7 @@ Json excesses_json(const std::vector<Excess>& excesses) {
   Json json = Json::array();
   for (const Excess& excess : excesses) {
     json.push_back({{"name", excess.name},
-                    {"measure", excess.measure == Measure::response ? "response" : "latency"},
+                    {"measure", keyword(excess.measure)},
                     {"limit", excess.limit.ticks()},
                     {"seen", excess.seen.ticks()}});
   }

@@ -35,7 +35,7 @@ Json validation_json(const Validation& validation) {
   Json json = result_json(results);
   if (!results.plan) return json;
   for (const WorstCase& worst : validation.worst_cases) {
-    const std::string measure = worst.measure == Measure::response ? "response" : "latency";
+    const std::string measure{keyword(worst.measure)};
     Json& task = json["tasks"][worst.task];
     task["worst_" + measure] = worst.seen ? Json(worst.seen->ticks()) : Json(nullptr);
     if (!worst.witness_file.empty()) task[measure + "_witness"] = worst.witness_file;

@@ -11,10 +11,6 @@
 namespace vigil {
 namespace {
 
-Text tally(std::int64_t count, Tone unless_zero) {
-  return {fmt::format("{}", fmt::group_digits(count)), count == 0 ? Tone::plain : unless_zero};
-}
-
 Table overview_table(const Comparison& comparison) {
   Table table{"Variants",
               {{"variant", Align::left},
@@ -48,16 +44,16 @@ Table overview_table(const Comparison& comparison) {
     }
     std::int64_t shed = 0;
     for (const TaskResult& task : results.run->tasks) shed += task.shed;
-    Text missed_attacks = tally(undetected, Tone::warning);
+    Text missed_attacks = count_cell(undetected, Tone::warning);
     missed_attacks.words += fmt::format(" of {}", fmt::group_digits(attacks));
-    Text misses = tally(results.run->total_missed(), Tone::bad);
+    Text misses = count_cell(results.run->total_missed(), Tone::bad);
     if (runs_with_misses > 0)
       misses = {fmt::format("{}, and in {}", misses.words, counted(runs_with_misses, "sample")),
                 Tone::bad};
     const Text verdict = verdict_word(results.verdict(), results.bounds->any_broken());
-    table.rows.push_back({variant.label, verdict, missed_attacks, misses,
-                          tally(shed, Tone::warning), percent(results.measured_security_share()),
-                          describe_server(results.scenario)});
+    table.rows.push_back(
+        {variant.label, verdict, missed_attacks, misses, count_cell(shed, Tone::warning),
+         percent(results.measured_security_share()), describe_server(results.scenario)});
   }
   return table;
 }
@@ -84,7 +80,7 @@ Table latency_table(const std::vector<LatencySubject>& subjects, const TimeForma
       row.emplace_back(exposure.bound ? time.exact(*exposure.bound) : "none");
       row.push_back(exposure.starved        ? Text{"STARVED", Tone::bad}
                     : exposure.attacks == 0 ? Text{"-"}
-                                            : tally(exposure.undetected, Tone::warning));
+                                            : count_cell(exposure.undetected, Tone::warning));
       table.rows.push_back(std::move(row));
     }
   }
@@ -105,7 +101,7 @@ void add_safety_verdict(const Comparison& comparison, std::vector<Text>& verdict
   const auto add = [&](std::string_view lead, Tone tone, const auto& test) {
     const std::vector<std::string> labels = labels_where(comparison, test);
     if (labels.empty()) return;
-    verdict.emplace_back(fmt::format("{} {}.", lead, listed(labels)), tone);
+    verdict.emplace_back(fmt::format("{} {}.", lead, listed_names(labels)), tone);
     all_is_well = false;
   };
   add("NOT SCHEDULABLE:", Tone::bad, [](const Results& f) {

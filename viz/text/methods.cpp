@@ -56,7 +56,8 @@ Summary summarize_methods(const std::vector<Results>& by_method) {
                      : "NO PLAN by any method.",
                  Tone::bad}
           : Text{fmt::format("Certified plans by {}. No plan can have a tightness above {:.3f}.",
-                             listed(planned), by_method.front().planning.quality.tightness_bound),
+                             listed_names(planned),
+                             by_method.front().planning.quality.tightness_bound),
                  Tone::good});
   if (std::any_of(by_method.begin(), by_method.end(),
                   [](const Results& f) { return f.bounds && f.bounds->any_broken(); })) {

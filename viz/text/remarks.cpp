@@ -57,7 +57,7 @@ void remark_on_attacks(const Results& results, std::vector<Text>& remarks) {
     if (!attack.disables.empty()) {
       remarks.emplace_back(
           fmt::format("{} blinds {}, whose latency figures then say nothing about attacks.",
-                      attack.name, listed(attack.disables)),
+                      attack.name, listed_names(attack.disables)),
           Tone::warning);
     }
     if (!results.run) continue;

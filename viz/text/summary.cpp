@@ -41,7 +41,7 @@ Text schedulable_line(const Plan& plan, const Bounds& bounds) {
   if (!plan.realtime_order.empty())
     kinds.push_back(counted(std::ssize(plan.realtime_order), "real-time task"));
   if (!plan.check_order.empty()) kinds.push_back(counted(std::ssize(plan.check_order), "check"));
-  const std::string line = fmt::format("no deadline of {} can be missed{}", listed(kinds),
+  const std::string line = fmt::format("no deadline of {} can be missed{}", listed_names(kinds),
                                        plan.escalation ? ", whenever an escalation starts" : "");
   if (!bounds.any_broken()) return {"SCHEDULABLE: " + line + ".", Tone::good};
   return {fmt::format("SCHEDULABLE UNLESS ATTACKED: {}{}.", line,
@@ -126,7 +126,7 @@ void add_latency_verdict(const Plan& plan, const Bounds& bounds, std::vector<Tex
   const std::vector<std::string> unbounded = attacks_without_bound(plan, bounds);
   if (!unbounded.empty()) {
     verdict.emplace_back(fmt::format("NO LATENCY BOUND for the attack{} {}.",
-                                     unbounded.size() > 1 ? "s" : "", listed(unbounded)),
+                                     unbounded.size() > 1 ? "s" : "", listed_names(unbounded)),
                          Tone::warning);
   }
   if (sure_end != checks.begin()) {
@@ -212,8 +212,9 @@ void add_run_verdict(const Results& results, std::vector<Text>& verdict) {
     }
   }
   if (!undetected.empty())
-    verdict.emplace_back(fmt::format("UNDETECTED by the end of the run: {}.", listed(undetected)),
-                         Tone::warning);
+    verdict.emplace_back(
+        fmt::format("UNDETECTED by the end of the run: {}.", listed_names(undetected)),
+        Tone::warning);
   for (const Excess& excess : results.violations.refuted_claims)
     verdict.push_back(describe_refuted_claim(time, excess));
 }

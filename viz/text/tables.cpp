@@ -114,10 +114,6 @@ class ResultTables {
   }
 
  private:
-  static Text count_cell(std::int64_t count, Tone unless_zero = Tone::plain) {
-    return {fmt::format("{}", fmt::group_digits(count)), count == 0 ? Tone::plain : unless_zero};
-  }
-
   [[nodiscard]] Text bound_cell(TaskId id, std::optional<Duration> bound) const {
     if (!bound) return {bounds_.tasks[id].stopped ? "stopped" : "none", Tone::bad};
     if (bounds_.tasks[id].broken_by) return {time_.exact(*bound) + " (broken)", Tone::warning};

@@ -115,8 +115,7 @@ void add_search_remarks(const Validation& validation, std::vector<Text>& remarks
     remarks.emplace_back(
         fmt::format(
             "The claimed {} of {} is neither refuted nor proved: it is below Vigil's bound.",
-            worst.measure == Measure::response ? "response" : "latency",
-            plan.task(worst.task).name),
+            measure_in_words(worst.measure), plan.task(worst.task).name),
         Tone::warning);
   }
   if (std::any_of(plan.attacks.begin(), plan.attacks.end(), [](const PlannedAttack& attack) {

@@ -1,18 +1,17 @@
 #include "viz/text/wording.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "scenarios/model/keywords.hpp"
 #include "scenarios/model/plan.hpp"
+#include "scenarios/text/strings.hpp"
 
 namespace vigil {
 namespace {
 
 std::string describe_excess(const TimeFormat& time, const Excess& excess) {
-  return fmt::format("the {} of {} reached {}, past {}",
-                     excess.measure == Measure::response ? "response" : "latency", excess.name,
-                     time.exact(excess.seen), time.exact(excess.limit));
+  return fmt::format("the {} of {} reached {}, past {}", measure_in_words(excess.measure),
+                     excess.name, time.exact(excess.seen), time.exact(excess.limit));
 }
 
 }  // namespace
@@ -21,20 +20,24 @@ std::string counted(std::int64_t count, const std::string& noun) {
   return fmt::format("{} {}{}", fmt::group_digits(count), noun, count == 1 ? "" : "s");
 }
 
-std::string listed(const std::vector<std::string>& names) {
-  constexpr std::size_t most = 6;
-  if (names.size() <= 1) return names.empty() ? "none" : names.front();
-  if (names.size() > most)
-    return fmt::format("{} and {} more", fmt::join(names.begin(), names.begin() + most - 1, ", "),
-                       names.size() - most + 1);
-  return fmt::format("{} and {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
+Text count_cell(std::int64_t count, Tone unless_zero) {
+  return {fmt::format("{}", fmt::group_digits(count)), count == 0 ? Tone::plain : unless_zero};
 }
 
-std::string listed_tasks(const Plan& scenario, const std::vector<TaskId>& tasks) {
+std::string_view measure_in_words(Measure measure) {
+  return measure == Measure::response ? "response time" : "latency";
+}
+
+std::string listed_names(const std::vector<std::string>& names) {
+  constexpr std::ptrdiff_t most = 6;
+  return names.empty() ? "none" : listed({names.begin(), names.end()}, "and", most);
+}
+
+std::string listed_tasks(const Plan& plan, const std::vector<TaskId>& tasks) {
   std::vector<std::string> names;
   names.reserve(tasks.size());
-  for (const TaskId id : tasks) names.push_back(scenario.task(id).name);
-  return listed(names);
+  for (const TaskId id : tasks) names.push_back(plan.task(id).name);
+  return listed_names(names);
 }
 
 std::string percent(double share) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "scenarios/results/results.hpp"
@@ -13,9 +14,12 @@ namespace vigil {
 
 /// "1 job", "12,500 jobs".
 std::string counted(std::int64_t count, const std::string& noun);
+/// A count for a table, in the given tone unless it is zero.
+Text count_cell(std::int64_t count, Tone unless_zero = Tone::plain);
+std::string_view measure_in_words(Measure measure);
 /// "a", "a and b", "a, b and c"; a long list is cut short.
-std::string listed(const std::vector<std::string>& names);
-std::string listed_tasks(const Plan& scenario, const std::vector<TaskId>& tasks);
+std::string listed_names(const std::vector<std::string>& names);
+std::string listed_tasks(const Plan& plan, const std::vector<TaskId>& tasks);
 /// A share from 0 to 1, never rounded to 0% or 100% unless it is just that.
 std::string percent(double share);
 /// "-" for a time that is absent.
