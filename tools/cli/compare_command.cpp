@@ -7,6 +7,7 @@
 #include "scenarios/base/errors.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/output_folder.hpp"
 #include "tools/cli/study_options.hpp"
 #include "tools/workflows/compare/compare.hpp"
 #include "tools/workflows/output/output_file.hpp"
@@ -83,7 +84,7 @@ class CompareCommand {
           "Add the first variant with every period at its largest, the paper's non-adaptive case",
           &baseline_,
           {"max-period"}},
-         {"-o,--output", "DIR", "Write latency.svg, result.json and report.html here", &folder_},
+         folder_.option("Write latency.svg, result.json and report.html here"),
          {"--engine",
           "ENGINE",
           "The simulator (default: native, or simgrid with a processor block)",
@@ -101,7 +102,7 @@ class CompareCommand {
     if (what_ifs.size() < 2)
       throw InputError{
           "nothing to compare: give a second scenario, --vary key=a,b or --baseline max-period"};
-    if (folder_) make_output_folder(*folder_);
+    if (folder_) folder_.make();
     const Comparison comparison = run_what_ifs(std::move(what_ifs));
     if (folder_) save(comparison, inputs);
     if (plan_.json) {
@@ -111,7 +112,7 @@ class CompareCommand {
     }
     if (folder_)
       print_note(fmt::format("Wrote {}, and beside it latency.svg and result.json.",
-                             in_folder("report.html").string()));
+                             (folder_ / "report.html").string()));
     Exit exit = Exit::yes;
     for (const Variant& variant : comparison.variants)
       exit = gravest(exit, gravest(analysis_exit(variant.results), run_exit(variant.results)));
@@ -119,10 +120,6 @@ class CompareCommand {
   }
 
  private:
-  [[nodiscard]] std::filesystem::path in_folder(const char* name) const {
-    return std::filesystem::path{*folder_} / name;
-  }
-
   [[nodiscard]] bool varies(std::string_view key) const {
     return std::any_of(varied_.begin(), varied_.end(),
                        [&](const std::string& vary) { return vary.starts_with(key); });
@@ -190,12 +187,12 @@ class CompareCommand {
     const Scenario& first = comparison.variants.front().results.scenario;
     const std::vector<Figure> figures = comparison_figures(comparison);
     OutputFiles files{inputs};
-    files.write(in_folder("latency.svg"),
+    files.write(folder_ / "latency.svg",
                 figures.empty() ? plot_svg(latency_plot("No attack was detected", first.tick_ns))
                                 : figures.front().svg);
-    files.write(in_folder("result.json"), json_text(comparison_json(comparison)));
+    files.write(folder_ / "result.json", json_text(comparison_json(comparison)));
     files.write(
-        in_folder("report.html"),
+        folder_ / "report.html",
         page_html({.kind = "Comparison",
                    .title = first.name,
                    .summary = summarize(comparison),
@@ -209,7 +206,7 @@ class CompareCommand {
   PlanOptions plan_;
   std::vector<std::string> varied_;
   std::optional<std::string> baseline_;
-  std::optional<std::string> folder_;
+  OutputFolder folder_;
   std::optional<std::string> engine_;
   std::optional<std::int64_t> jobs_;
 };

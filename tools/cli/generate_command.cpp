@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <filesystem>
 #include <map>
-#include <memory>
 
 #include <fmt/format.h>
 
@@ -95,40 +94,49 @@ void generate_fresh_sets(const GenerateArguments& arguments) {
   }
 }
 
+class GenerateCommand {
+ public:
+  std::vector<Option> options() {
+    std::vector<Option> all{
+        {"-o,--output", "PATH", "The file, or with --count the folder (default: standard output)",
+         &arguments_.output},
+        {"--count", "N", "Write this many sets", &arguments_.count}};
+    for (const GeneratorParameter& parameter : generator_parameters()) {
+      const std::string key{parameter.key};
+      all.push_back({parameter_flag(key), std::string{parameter.value_name},
+                     fmt::format("{} (default: {})", parameter.help, parameter.preset),
+                     &arguments_.parameters[key]});
+    }
+    all.push_back(
+        {"--study", "FILE", "Write the scenario of one row of this study", &arguments_.study});
+    all.push_back({"--row", "N", "That row, as rows.csv numbers it", &arguments_.row});
+    all.push_back(
+        {"--method", "NAME", "Add the settings of this method of the study", &arguments_.method});
+    for (Option& option : arguments_.changes.options()) all.push_back(std::move(option));
+    return all;
+  }
+
+  [[nodiscard]] Exit run() const {
+    if (arguments_.study) {
+      generate_study_row(arguments_, *arguments_.study);
+    } else {
+      generate_fresh_sets(arguments_);
+    }
+    return Exit::yes;
+  }
+
+ private:
+  GenerateArguments arguments_;
+};
+
 }  // namespace
 
 Command generate_command() {
-  const auto arguments = std::make_shared<GenerateArguments>();
-  std::vector<Option> options{
-      {"-o,--output", "PATH", "The file, or with --count the folder (default: standard output)",
-       &arguments->output},
-      {"--count", "N", "Write this many sets", &arguments->count}};
-  for (const GeneratorParameter& parameter : generator_parameters()) {
-    const std::string key{parameter.key};
-    options.push_back({parameter_flag(key), std::string{parameter.value_name},
-                       fmt::format("{} (default: {})", parameter.help, parameter.preset),
-                       &arguments->parameters[key]});
-  }
-  options.push_back(
-      {"--study", "FILE", "Write the scenario of one row of this study", &arguments->study});
-  options.push_back({"--row", "N", "That row, as rows.csv numbers it", &arguments->row});
-  options.push_back(
-      {"--method", "NAME", "Add the settings of this method of the study", &arguments->method});
-  for (Option& option : arguments->changes.options()) options.push_back(std::move(option));
-  return {"generate",
-          "Write a random scenario, by default with the parameters of the paper",
-          {"vigil generate --seed 7 -o set.yaml",
-           "vigil generate --realtime-load 0.6..0.7 --distribution automotive --count 50 -o sets",
-           "vigil generate --study scenarios/studies/ranking.yaml --row 42"},
-          options,
-          [arguments] {
-            if (arguments->study) {
-              generate_study_row(*arguments, *arguments->study);
-            } else {
-              generate_fresh_sets(*arguments);
-            }
-            return Exit::yes;
-          }};
+  return command_of<GenerateCommand>(
+      "generate", "Write a random scenario, by default with the parameters of the paper",
+      {"vigil generate --seed 7 -o set.yaml",
+       "vigil generate --realtime-load 0.6..0.7 --distribution automotive --count 50 -o sets",
+       "vigil generate --study scenarios/studies/ranking.yaml --row 42"});
 }
 
 }  // namespace vigil

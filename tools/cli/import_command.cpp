@@ -1,5 +1,4 @@
 #include <filesystem>
-#include <memory>
 
 #include <fmt/format.h>
 
@@ -40,44 +39,56 @@ attacks:
 simulation: {horizon: 60s, seed: 1}
 )";
 
+class ImportCommand {
+ public:
+  std::vector<Option> options() {
+    return input_.options(
+        {{"-o,--output", "FILE", "Write the scenario here instead of printing it", &output_}});
+  }
+
+  [[nodiscard]] Exit run() const {
+    const Loaded loaded = input_.load();
+    write_scenario(output_, loaded.scenario, loaded);
+    return Exit::yes;
+  }
+
+ private:
+  ScenarioOptions input_;
+  std::string output_ = "-";
+};
+
+class InitCommand {
+ public:
+  std::vector<Option> options() {
+    return {{"-o,--output", "FILE", "Write it to this new file instead of printing it", &output_}};
+  }
+
+  [[nodiscard]] Exit run() const {
+    std::error_code error;
+    if (output_ != "-" && std::filesystem::is_regular_file(output_, error) &&
+        std::filesystem::file_size(output_, error) > 0) {
+      throw InputError(fmt::format(
+          "{}: this file exists already; choose another name, or remove it first", output_));
+    }
+    write_output(output_, starter_scenario);
+    return Exit::yes;
+  }
+
+ private:
+  std::string output_ = "-";
+};
+
 }  // namespace
 
 Command import_command() {
-  struct Arguments {
-    ScenarioOptions input;
-    std::string output = "-";
-  };
-  const auto arguments = std::make_shared<Arguments>();
-  return {"import",
-          "Turn a task table (CSV, TSV) or a SimSo file into a scenario",
-          {"vigil import tasks.csv --unit ms -o system.yaml", "vigil import simso.xml"},
-          arguments->input.options(
-              {{"-o,--output", "FILE", "Write the scenario here instead of printing it",
-                &arguments->output}}),
-          [arguments] {
-            const Loaded loaded = arguments->input.load();
-            write_scenario(arguments->output, loaded.scenario, loaded);
-            return Exit::yes;
-          }};
+  return command_of<ImportCommand>(
+      "import", "Turn a task table (CSV, TSV) or a SimSo file into a scenario",
+      {"vigil import tasks.csv --unit ms -o system.yaml", "vigil import simso.xml"});
 }
 
 Command init_command() {
-  const auto output = std::make_shared<std::string>("-");
-  return {
-      "init",
-      "Write a commented scenario to start from",
-      {"vigil init -o system.yaml"},
-      {{"-o,--output", "FILE", "Write it to this new file instead of printing it", output.get()}},
-      [output] {
-        std::error_code error;
-        if (*output != "-" && std::filesystem::is_regular_file(*output, error) &&
-            std::filesystem::file_size(*output, error) > 0) {
-          throw InputError(fmt::format(
-              "{}: this file exists already; choose another name, or remove it first", *output));
-        }
-        write_output(*output, starter_scenario);
-        return Exit::yes;
-      }};
+  return command_of<InitCommand>("init", "Write a commented scenario to start from",
+                                 {"vigil init -o system.yaml"});
 }
 
 }  // namespace vigil

@@ -9,6 +9,7 @@
 #include "scenarios/yaml/write.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/output_folder.hpp"
 #include "tools/cli/study_options.hpp"
 #include "tools/workflows/output/output_file.hpp"
 #include "viz/report/page.hpp"
@@ -19,9 +20,8 @@ namespace {
 class RunCommand {
  public:
   std::vector<Option> options() {
-    return scenario_.options(plan_.options(run_.options(
-        {{"-o,--output", "DIR",
-          "Write plan.yaml, result.json, trace.csv, gantt.svg and report.html here", &folder_}})));
+    return scenario_.options(plan_.options(run_.options({folder_.option(
+        "Write plan.yaml, result.json, trace.csv, gantt.svg and report.html here")})));
   }
 
   Exit run() const {
@@ -32,10 +32,10 @@ class RunCommand {
     Results results = plan_.results_for(loaded.scenario);
     std::string written;
     if (folder_) {
-      make_output_folder(*folder_);
+      folder_.make();
       OutputFiles files{loaded.files};
       written = results.plan ? simulate_into(files, results, window) : explain_into(files, results);
-      files.write(in_folder("result.json"), json_text(result_json(results)));
+      files.write(folder_ / "result.json", json_text(result_json(results)));
       files.commit();
     } else if (results.plan) {
       run_.simulate(results, {});
@@ -46,17 +46,13 @@ class RunCommand {
   }
 
  private:
-  [[nodiscard]] std::filesystem::path in_folder(const char* name) const {
-    return std::filesystem::path{*folder_} / name;
-  }
-
   std::string simulate_into(OutputFiles& files, Results& results,
                             const WindowRequest& request) const {
     // The plan then gives the same run even if a later release picks another default horizon.
     results.set_horizon(horizon_of(*results.plan));
-    files.write(in_folder("plan.yaml"), scenario_yaml(results.scenario));
-    const RunStreams streams{files.open(in_folder("trace.csv")), files.open(in_folder("gantt.svg")),
-                             files.open(in_folder("report.html"))};
+    files.write(folder_ / "plan.yaml", scenario_yaml(results.scenario));
+    const RunStreams streams{files.open(folder_ / "trace.csv"), files.open(folder_ / "gantt.svg"),
+                             files.open(folder_ / "report.html")};
     RunPictures pictures{*results.plan, request};
     run_.simulate(results, {pictures.observer()});
     const Interval window = pictures.write(results, command_line(), streams);
@@ -67,26 +63,26 @@ class RunCommand {
                                                   time.exact(window.start), time.exact(window.end));
     return fmt::format(
         "Wrote {}, and beside it plan.yaml, result.json, gantt.svg, and trace.csv for {}.",
-        in_folder("report.html").string(), covered);
+        (folder_ / "report.html").string(), covered);
   }
 
   std::string explain_into(OutputFiles& files, const Results& results) const {
-    files.write(in_folder("report.html"),
+    files.write(folder_ / "report.html",
                 page_html({.kind = "Run",
                            .title = results.scenario.name,
                            .summary = summarize(results),
                            .repeat = {{"Command", command_line()}},
                            .scenario_yaml = scenario_yaml(results.scenario)}));
-    const bool stale = std::filesystem::exists(in_folder("plan.yaml"));
+    const bool stale = std::filesystem::exists(folder_ / "plan.yaml");
     return fmt::format(
-        "Wrote {} and result.json.{}", in_folder("report.html").string(),
+        "Wrote {} and result.json.{}", (folder_ / "report.html").string(),
         stale ? " The plan, trace and chart in that folder are from an earlier run." : "");
   }
 
   ScenarioOptions scenario_;
   PlanOptions plan_;
   RunOptions run_;
-  std::optional<std::string> folder_;
+  OutputFolder folder_;
 };
 
 }  // namespace

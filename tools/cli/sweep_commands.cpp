@@ -1,5 +1,4 @@
 #include <filesystem>
-#include <memory>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -133,43 +132,51 @@ Exit run_sweep_command(const SweepArguments& arguments) {
   return print_sweep_results(arguments, study, totals);
 }
 
-Exit run_merge_command(const SweepArguments& arguments) {
-  const Study study = arguments.study();
-  const std::vector<std::filesystem::path> shards =
-      shard_files_in({arguments.shard_paths.begin(), arguments.shard_paths.end()});
-  return print_sweep_results(arguments, study, write_sweep_results(arguments, study, shards));
-}
+struct SweepCommand {
+  SweepArguments arguments;
+
+  std::vector<Option> options() {
+    return arguments.options(
+        {jobs_option(arguments.jobs),
+         {"--shard", "K/N", "Run only part K of N, for `vigil merge` to join", &arguments.shard},
+         {"--restart", "", "Discard the rows of an earlier run", &arguments.restart},
+         {"--slurm", "N",
+          "Submit N shards to Slurm, with --jobs cores each (default 1), and a merge after them",
+          &arguments.slurm},
+         {"--sbatch", "OPTION", "Pass an option to sbatch; repeatable", &arguments.sbatch}});
+  }
+  [[nodiscard]] Exit run() const { return run_sweep_command(arguments); }
+};
+
+struct MergeCommand {
+  SweepArguments arguments;
+
+  std::vector<Option> options() {
+    return arguments.options({{"shards", "PATH", "The shards' files, or folders that hold them",
+                               &arguments.shard_paths}});
+  }
+  [[nodiscard]] Exit run() const {
+    const Study study = arguments.study();
+    const std::vector<std::filesystem::path> shards =
+        shard_files_in({arguments.shard_paths.begin(), arguments.shard_paths.end()});
+    return print_sweep_results(arguments, study, write_sweep_results(arguments, study, shards));
+  }
+};
 
 }  // namespace
 
 Command sweep_command() {
-  const auto arguments = std::make_shared<SweepArguments>();
-  return {
-      "sweep",
-      "Plan a study's random task sets by each of its methods; run it again to resume",
+  return command_of<SweepCommand>(
+      "sweep", "Plan a study's random task sets by each of its methods; run it again to resume",
       {"vigil sweep scenarios/studies/ranking.yaml -o results",
        "vigil sweep study.yaml -o results --set sets=100000 --shard 2/8",
-       "vigil sweep study.yaml -o results --slurm 100 --sbatch=--time=1:00:00"},
-      arguments->options(
-          {jobs_option(arguments->jobs),
-           {"--shard", "K/N", "Run only part K of N, for `vigil merge` to join", &arguments->shard},
-           {"--restart", "", "Discard the rows of an earlier run", &arguments->restart},
-           {"--slurm", "N",
-            "Submit N shards to Slurm, with --jobs cores each (default 1), and a merge after them",
-            &arguments->slurm},
-           {"--sbatch", "OPTION", "Pass an option to sbatch; repeatable", &arguments->sbatch}}),
-      [arguments] { return run_sweep_command(*arguments); }};
+       "vigil sweep study.yaml -o results --slurm 100 --sbatch=--time=1:00:00"});
 }
 
 Command merge_command() {
-  const auto arguments = std::make_shared<SweepArguments>();
-  return {
-      "merge",
-      "Join the shards of a sweep into the results of an unsharded run",
-      {"vigil merge study.yaml results -o results", "vigil merge study.yaml host1 host2 -o all"},
-      arguments->options({{"shards", "PATH", "The shards' files, or folders that hold them",
-                           &arguments->shard_paths}}),
-      [arguments] { return run_merge_command(*arguments); }};
+  return command_of<MergeCommand>(
+      "merge", "Join the shards of a sweep into the results of an unsharded run",
+      {"vigil merge study.yaml results -o results", "vigil merge study.yaml host1 host2 -o all"});
 }
 
 }  // namespace vigil

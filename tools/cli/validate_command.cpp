@@ -10,6 +10,7 @@
 #include "sim/engines/engine_diff.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/output_folder.hpp"
 #include "tools/cli/study_options.hpp"
 #include "tools/workflows/output/output_file.hpp"
 #include "tools/workflows/validate/validate.hpp"
@@ -42,8 +43,7 @@ class ValidateCommand {
  public:
   std::vector<Option> options() {
     return scenario_.options(plan_.options(
-        {{"-o,--output", "DIR",
-          "Write each worst case as a scenario, with result.json and report.html", &folder_},
+        {folder_.option("Write each worst case as a scenario, with result.json and report.html"),
          {"--effort", "RUNS",
           "Random runs after the constructed ones (default: 10000, or fewer long ones)", &effort_},
          {"--engine",
@@ -58,7 +58,7 @@ class ValidateCommand {
     if (effort_ && *effort_ < 0) throw InputError{"--effort: give a number of runs, 0 or more"};
     const Loaded loaded = scenario_.load();
     Results results = plan_.results_for(loaded.scenario);
-    if (folder_) make_output_folder(*folder_);
+    if (folder_) folder_.make();
     std::optional<RunComparison> engines;
     if (engine_ == "both" && results.plan) {
       ProgressBar bar{"comparing engines"};
@@ -74,7 +74,7 @@ class ValidateCommand {
     }
     if (folder_) {
       print_note(fmt::format("Wrote {}, and beside it the worst cases; `vigil run` replays each.",
-                             in_folder("report.html").string()));
+                             (folder_ / "report.html").string()));
     } else if (!plan_.json && study.validation.results.plan) {
       print_note("-o DIR saves each worst case as a scenario that replays it.");
     }
@@ -82,10 +82,6 @@ class ValidateCommand {
   }
 
  private:
-  [[nodiscard]] std::filesystem::path in_folder(const std::string& name) const {
-    return std::filesystem::path{*folder_} / name;
-  }
-
   [[nodiscard]] ValidationStudy search(Results results) const {
     ProgressBar bar{"searching"};
     return validate(std::move(results),
@@ -106,15 +102,15 @@ class ValidateCommand {
             (worst.bound && worst.seen > worst.bound) || (worst.claim && worst.seen > worst.claim);
         if (!worst.seen || urgent != urgent_pass) continue;
         worst.witness_file = witness_file_name(plan, worst);
-        files.write(in_folder(worst.witness_file), scenario_yaml(witness_scenario(study.goals[i])));
+        files.write(folder_ / worst.witness_file, scenario_yaml(witness_scenario(study.goals[i])));
         ++saved;
       }
     }
     if (saved == most_files)
       print_note(fmt::format("note: {} worst cases are saved, failures first", most_files));
-    files.write(in_folder("result.json"), json_text(validation_json(validation)));
+    files.write(folder_ / "result.json", json_text(validation_json(validation)));
     files.write(
-        in_folder("report.html"),
+        folder_ / "report.html",
         page_html({.kind = "Validation",
                    .title = plan.name,
                    .summary = summarize(validation),
@@ -126,7 +122,7 @@ class ValidateCommand {
 
   ScenarioOptions scenario_;
   PlanOptions plan_;
-  std::optional<std::string> folder_;
+  OutputFolder folder_;
   std::optional<std::int64_t> effort_;
   std::optional<std::string> engine_;
   std::optional<std::int64_t> jobs_;
