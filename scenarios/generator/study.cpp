@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "scenarios/base/random.hpp"
+#include "scenarios/generator/study_file.hpp"
 #include "scenarios/yaml/write.hpp"
 
 namespace vigil {
@@ -11,6 +12,22 @@ bool Study::measures(Metric metric) const {
   if (metric >= Metric::tightness_gain && !baseline) return false;
   return simulate || metric < Metric::mean_latency || metric == Metric::tightness_gain ||
          metric == Metric::bandwidth_gain;
+}
+
+bool is_time(Metric metric) {
+  return metric >= Metric::latency_bound && metric <= Metric::max_latency;
+}
+
+std::string column_name(Metric metric) {
+  return fmt::format("{}{}", keyword(metric), is_time(metric) ? "_ms" : "");
+}
+
+std::vector<Metric> metrics_of(const Study& study) {
+  std::vector<Metric> metrics;
+  for (std::size_t i = 0; i < keywords<Metric>.size(); ++i) {
+    if (study.measures(static_cast<Metric>(i))) metrics.push_back(static_cast<Metric>(i));
+  }
+  return metrics;
 }
 
 std::string fingerprint(const Study& study) {

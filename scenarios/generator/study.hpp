@@ -85,6 +85,12 @@ struct Study {
   [[nodiscard]] bool measures(Metric metric) const;
 };
 
+[[nodiscard]] bool is_time(Metric metric);
+/// The metric's keyword, and its unit if it has one.
+std::string column_name(Metric metric);
+/// Those that the study measures, in order.
+std::vector<Metric> metrics_of(const Study& study);
+
 /// Equal for two studies whose rows are the same, whatever their names, comments and plots.
 std::string fingerprint(const Study& study);
 

@@ -10,8 +10,8 @@
 #include "tools/cli/study_changes.hpp"
 #include "tools/workflows/sweep/slurm.hpp"
 #include "tools/workflows/sweep/sweep.hpp"
-#include "tools/workflows/sweep/sweep_data.hpp"
-#include "tools/workflows/sweep/sweep_page.hpp"
+#include "viz/sweep/sweep_data.hpp"
+#include "viz/sweep/sweep_page.hpp"
 
 namespace vigil {
 namespace {

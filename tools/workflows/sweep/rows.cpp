@@ -91,22 +91,6 @@ std::optional<double> pop_figure(std::string_view& line) {
 
 }  // namespace
 
-bool is_time(Metric metric) {
-  return metric >= Metric::latency_bound && metric <= Metric::max_latency;
-}
-
-std::string column_name(Metric metric) {
-  return fmt::format("{}{}", keyword(metric), is_time(metric) ? "_ms" : "");
-}
-
-std::vector<Metric> metrics_of(const Study& study) {
-  std::vector<Metric> metrics;
-  for (std::size_t i = 0; i < keywords<Metric>.size(); ++i) {
-    if (study.measures(static_cast<Metric>(i))) metrics.push_back(static_cast<Metric>(i));
-  }
-  return metrics;
-}
-
 std::string row_heading(const Study& study) {
   std::string line = "row";
   for (const GridAxis& axis : study.grid) line += ',' + axis.key;

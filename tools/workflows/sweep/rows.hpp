@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -9,17 +7,9 @@
 #include <vector>
 
 #include "scenarios/generator/study.hpp"
+#include "scenarios/results/sweep_totals.hpp"
 
 namespace vigil {
-
-/// One value for each Metric.
-template <typename Value>
-struct ByMetric : std::array<Value, static_cast<std::size_t>(Metric::latency_ratio) + 1> {
-  Value& of(Metric metric) { return (*this)[static_cast<std::size_t>(metric)]; }
-  [[nodiscard]] const Value& of(Metric metric) const {
-    return (*this)[static_cast<std::size_t>(metric)];
-  }
-};
 
 /// Times are in milliseconds, since the tick may differ from row to row.
 using PlanFigures = ByMetric<std::optional<double>>;
@@ -28,12 +18,6 @@ struct RowFigures {
   double tightness_bound = 0;
   std::vector<PlanFigures> plans;  ///< By contender.
 };
-
-[[nodiscard]] bool is_time(Metric metric);
-/// The metric's keyword, and its unit if it has one.
-std::string column_name(Metric metric);
-/// Those that the study measures, in order.
-std::vector<Metric> metrics_of(const Study& study);
 
 /// The first line of rows.csv. Like the rows, it has no line end.
 std::string row_heading(const Study& study);

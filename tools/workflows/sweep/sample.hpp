@@ -4,25 +4,9 @@
 #include <map>
 #include <optional>
 
+#include "scenarios/results/sweep_totals.hpp"
+
 namespace vigil {
-
-struct Confidence {
-  double low = 0;
-  double high = 0;
-};
-
-struct Estimate {
-  double value = 0;
-  std::optional<Confidence> interval;  ///< At 95 per cent. Absent if the sample is too small.
-};
-
-struct SampleSummary {
-  std::int64_t count = 0;
-  Estimate mean;
-  Estimate median;  ///< Nearest-rank, to three significant digits.
-  double min = 0;
-  double max = 0;
-};
 
 /// Takes any number of values in bounded memory.
 class Sample {

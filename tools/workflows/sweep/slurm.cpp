@@ -13,8 +13,8 @@
 #include "scenarios/text/strings.hpp"
 #include "tools/workflows/output/output_file.hpp"
 #include "tools/workflows/sweep/shard_file.hpp"
-#include "tools/workflows/sweep/sweep_page.hpp"
 #include "viz/escaping/shell_word.hpp"
+#include "viz/sweep/sweep_page.hpp"
 
 namespace vigil {
 namespace {

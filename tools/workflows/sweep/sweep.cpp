@@ -10,8 +10,8 @@
 
 #include "scenarios/base/errors.hpp"
 #include "tools/workflows/parallel.hpp"
-#include "tools/workflows/sweep/sweep_data.hpp"
-#include "tools/workflows/sweep/sweep_page.hpp"
+#include "viz/sweep/sweep_data.hpp"
+#include "viz/sweep/sweep_page.hpp"
 
 namespace vigil {
 namespace {

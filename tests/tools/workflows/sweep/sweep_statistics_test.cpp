@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "scenarios/generator/study_file.hpp"
-#include "tools/workflows/sweep/sweep_page.hpp"
 #include "tools/workflows/sweep/totals.hpp"
+#include "viz/sweep/sweep_page.hpp"
 
 namespace vigil {
 namespace {

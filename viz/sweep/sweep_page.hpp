@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/workflows/sweep/sweep_plots.hpp"
+#include "viz/sweep/sweep_plots.hpp"
 #include "viz/text/table.hpp"
 
 namespace vigil {

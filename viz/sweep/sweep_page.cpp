@@ -1,4 +1,4 @@
-#include "tools/workflows/sweep/sweep_page.hpp"
+#include "viz/sweep/sweep_page.hpp"
 
 #include <algorithm>
 

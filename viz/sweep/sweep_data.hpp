@@ -3,7 +3,7 @@
 #include <string>
 
 #include "scenarios/generator/study.hpp"
-#include "tools/workflows/sweep/totals.hpp"
+#include "scenarios/results/sweep_totals.hpp"
 
 namespace vigil {
 

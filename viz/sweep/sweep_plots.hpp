@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scenarios/generator/study.hpp"
-#include "tools/workflows/sweep/totals.hpp"
+#include "scenarios/results/sweep_totals.hpp"
 
 namespace vigil {
 

@@ -1,4 +1,4 @@
-#include "tools/workflows/sweep/sweep_plots.hpp"
+#include "viz/sweep/sweep_plots.hpp"
 
 #include <algorithm>
 #include <array>

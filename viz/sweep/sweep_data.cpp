@@ -1,4 +1,4 @@
-#include "tools/workflows/sweep/sweep_data.hpp"
+#include "viz/sweep/sweep_data.hpp"
 
 #include <array>
 #include <string_view>
