@@ -12,7 +12,7 @@ constexpr std::int64_t least_periods = 2;
 /// Of the slowest check, after an attack. A latency is below two unless a deadline is missed.
 constexpr std::int64_t periods_to_detect = 4;
 
-// Limits on jobs and refills.
+// Limits on jobs and replenishments.
 constexpr std::int64_t events_for_hyperperiods = 200'000;
 constexpr std::int64_t events_for_statistics = 8'000'000;
 constexpr std::int64_t events_for_least_periods = 100'000'000;
@@ -107,7 +107,7 @@ Duration horizon_of(const Plan& plan) {
       std::max({after_offsets(ample_periods * rhythm.longest_period, events_for_statistics),
                 after_offsets(least_periods * rhythm.longest_period, events_for_least_periods),
                 end_of_named_events(plan, rhythm, time_for(events_for_least_periods))});
-  // Two hyperperiods after the last offset hold every response of a periodic set that fits.
+  // Two hyperperiods after the last offset hold every response time of a periodic set that fits.
   const Wide repeats = rhythm.latest_offset + 2 * rhythm.hyperperiod;
   if (repeats <= time_for(events_for_hyperperiods)) ticks = std::max(ticks, repeats);
   return Duration{

@@ -32,8 +32,9 @@ AttackTimes resolve_times(const Simulation& simulation) {
   return times;
 }
 
-/// Whether the scans of the run without the attack decide its fate at any start. Its own report
-/// comes too late to matter to it, but another attack's may not, if it delays that one.
+/// Whether the attack's outcome, at any start, can be read off the scans of the run without it.
+/// What its own report sets off comes too late to change that outcome. But if it delays another
+/// attack's report, the run can change before this attack is reported.
 bool has_exact_odds(const Plan& plan, const PlannedAttack& attack) {
   if (!attack.duration || attack.overrun) return false;
   const auto can_be_delayed = [&](const PlannedAttack& other) {
@@ -57,7 +58,7 @@ std::size_t histogram_bins(const Plan& plan, std::size_t sampled) {
              : LatencyTally::bins_for(plan.check_order.size() + sampled);
 }
 
-/// One call of `simulate`: the main request, and whatever the statistics and attacks need after it.
+/// One call of `simulate`: the main run, and whatever the statistics and attacks need after it.
 class MainRun {
  public:
   MainRun(const Plan& plan, const SimulateOptions& options)
@@ -161,7 +162,7 @@ class MainRun {
     samples.judged = attacks_[index].survey->judged();
   }
 
-  /// The main pass and each attack with runs of its own get an equal share of the progress.
+  /// The main run and each attack with runs of its own get an equal share of the progress.
   Progress next_stage() {
     if (!options_.progress) return {};
     const auto stages = 1 + std::count_if(plan_.attacks.begin(), plan_.attacks.end(),

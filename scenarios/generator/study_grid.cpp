@@ -41,7 +41,7 @@ void read_grid_axes(const Node& node, Study& study) {
     }
     points *= values.size();
     if (points > max_grid_points) {
-      fields.fail(list, fmt::format("this passes the limit of {} points", max_grid_points));
+      fields.fail(list, fmt::format("this exceeds the limit of {} points", max_grid_points));
     }
     for (auto value = values.begin(); value != values.end(); ++value) {
       if (std::find(values.begin(), value, *value) == value) continue;

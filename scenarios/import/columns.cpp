@@ -81,7 +81,7 @@ ColumnMeaning column_named(const std::string& name) {
   return found == meanings.end() ? ColumnMeaning{} : found->second;
 }
 
-/// "1 = highest" and "high_is_big" pair an end of the numbers with an end of the ranks, and
+/// "1 = highest" and "high_is_big" pair an end of the numbers with an end of the priorities, and
 /// "lower wins" names the winning end.
 std::optional<PriorityOrder> direction_of(const HeaderWords& words) {
   std::vector<bool> ends;

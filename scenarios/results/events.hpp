@@ -19,7 +19,7 @@ struct Slice {
 struct Release {
   TaskId task = 0;
   std::int64_t job = 0;
-  Instant nominal;  ///< Before jitter. Responses and deadlines count from here.
+  Instant nominal;  ///< Before jitter. Response times and deadlines count from here.
   Instant at;
 
   bool operator==(const Release&) const = default;
@@ -40,7 +40,8 @@ struct JobEnd {
 };
 
 /// From `at` until the next such event, the budget in force is `left`, falling by one each tick
-/// if `draining`. Below zero it is a debt. A server with no budget sends none of these.
+/// if `draining`. Below zero it is a budget overrun, still to be paid back. A server with no budget
+/// sends none of these.
 struct BudgetLevel {
   Instant at;
   Duration left;

@@ -16,7 +16,7 @@ struct SectionMargin {
 };
 
 struct EscalationMargin {
-  /// The tasks to shed at the scenario's own rank: keeping any one would cost some task its
+  /// The tasks to shed at the escalation's own priority: keeping any one would cost some task its
   /// deadline.
   std::vector<TaskId> must_shed;
   /// The highest task that the server can rise above, at the same budget and period, with no

@@ -60,8 +60,9 @@ struct SampledAttacks {
   std::optional<Duration> max_undetected_age;
   bool own_runs = false;  ///< The attack changes the run, so each sample was a run of its own.
   std::int64_t runs_with_misses = 0;  ///< Of those runs.
-  /// The ticks that the run can judge: up to the last look of a detector's job that finished, or
-  /// all of them if there is none. Samples are drawn from these unless a range is given.
+  /// The start ticks for which the run shows an attack's outcome: up to the last look of a
+  /// detector's job that finished, or all of them if there is none. Samples are drawn from these
+  /// unless a range is given.
   Interval judged;
 
   bool operator==(const SampledAttacks&) const = default;

@@ -10,7 +10,7 @@
 
 namespace vigil {
 
-/// The furthest that any tried run took one task's response or latency.
+/// The largest response time or latency of one task in any run that was tried.
 struct WorstCase {
   TaskId task = 0;
   Measure measure = Measure::response;

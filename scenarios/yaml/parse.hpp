@@ -8,7 +8,7 @@
 namespace vigil {
 
 /// The one document of a YAML or JSON file, with aliases expanded and `<<` merged. Scalars stay
-/// text. A repeated key, a second document or a passed limit is an InputError.
+/// text. A repeated key, a second document or an exceeded limit is an InputError.
 Node parse_yaml(const Source& source);
 
 /// A value typed on the command line. Every part of it is reported at `option`.

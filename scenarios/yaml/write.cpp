@@ -166,10 +166,10 @@ YamlMap attack_map(YamlMap map, const Attack& attack) {
   return map;
 }
 
-std::vector<YamlMap> security_task_maps(const Scenario& scenario, bool finer) {
+std::vector<YamlMap> security_task_maps(const Scenario& scenario, bool escalation_only) {
   std::vector<YamlMap> maps;
   for (const SecurityTask& task : scenario.security_tasks) {
-    if (task.escalation_only != finer) continue;
+    if (task.escalation_only != escalation_only) continue;
     maps.push_back(security_task_map(YamlMap(scenario.tick_ns), task));
   }
   return maps;

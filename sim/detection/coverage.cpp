@@ -35,7 +35,7 @@ void Coverage::on_scan_end(const ScanEnd& end) {
 
 void Coverage::finish(const OpenLook& look, AttackReport report) {
   const Instant after = look.tick + 1_ticks;
-  // Scans that finished sooner have taken the starts that their own looks reach.
+  // Starts that a scan which finished sooner could see are reported already, so they are left out.
   const Duration reach = duration_.value_or(Duration{max_ticks});
   const Interval starts{std::max(look.gap_start, after - reach),
                         look.later ? std::min(after, *look.later + 1_ticks - reach) : after};

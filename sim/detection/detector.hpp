@@ -17,7 +17,7 @@ bool can_overrun(const Plan& plan, TaskId task);
 /// The attack's index into `scan_positions`.
 std::size_t position_index(const std::vector<Decimal>& positions, const PlannedAttack& attack);
 
-/// The attacks of one pass: their effects, and which job reports each. The engine says when a
+/// The attacks of one run: their effects, and which job reports each. The engine says when a
 /// security job looked, since on a processor of varying speed only the engine knows.
 class Detector {
  public:

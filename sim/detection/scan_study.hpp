@@ -29,7 +29,7 @@ class ScanRounds : private ScanListener {
 
   /// The study must outlive this.
   void add(ScanStudy& study) { studies_.push_back(&study); }
-  /// For the engine's first request, after which comes `end_round`.
+  /// For the engine's first run, after which comes `end_round`.
   ScanListener& listener() { return *this; }
   void end_round();
   /// As many more rounds as the studies need.

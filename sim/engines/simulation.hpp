@@ -6,13 +6,13 @@
 
 namespace vigil {
 
-/// A plan, the engine chosen for it and its horizon: what all passes of one `simulate` share.
+/// A plan, the engine chosen for it and its horizon: what all run requests of one `simulate` share.
 struct Simulation {
   /// Throws InputError where the engine cannot take the plan, which must outlive this.
   Simulation(const Plan& to_run, std::optional<Engine> wanted, Duration length);
 
   [[nodiscard]] EngineResult run(const RunRequest& request) const;
-  /// A pass with no observer.
+  /// A run with no observer.
   EngineResult run(const AttackTimes& times, ScanListener* scans = nullptr) const {
     return run({horizon, times, {}, scans});
   }

@@ -98,7 +98,7 @@ std::string faults_of(const ValidationStudy& study, bool replay_witnesses) {
     if (!guarantee.holds())
       faults += fmt::format("the paper's {} failed\n", guarantee_name(guarantee.guarantee));
   }
-  // The search leaves attacks out, so their bounds are held against the plan's own run.
+  // The search leaves attacks out, so their bounds are checked against the plan's own run.
   Results results = study.validation.results;
   add_run(results);
   for (const Excess& excess : results.violations.exceeded_bounds)
@@ -160,9 +160,9 @@ TEST(Campaign, WithSectionsPrecedenceEscalationAndAttacks) {
   EXPECT_GT(run_campaign(plans_to_try(), features).certified(), plans_to_try() / 20);
 }
 
-/// Sections much longer than the budget, light loads and brief escalations: debts pile up here,
-/// and plain random plans seldom come here with a bound to break.
-void favour_debts(Scenario& plan, Random random) {
+/// Sections much longer than the budget, light loads and brief escalations: budget overruns pile up
+/// here, and plain random plans seldom come here with a bound to break.
+void favour_budget_overruns(Scenario& plan, Random random) {
   if (plan.server.budget) {
     plan.server.budget = random.between(1_ticks, 3_ticks);
     plan.server.period = *plan.server.budget + random.between({}, 9_ticks);
@@ -180,7 +180,7 @@ void favour_debts(Scenario& plan, Random random) {
   }
 }
 
-TEST(Campaign, WithDeepDebts) {
+TEST(Campaign, WithDeepBudgetOverruns) {
   run_campaign(plans_to_try() / 4,
                {.max_realtime_tasks = 2,
                 .min_security_tasks = 2,
@@ -188,7 +188,7 @@ TEST(Campaign, WithDeepDebts) {
                 .offsets = true,
                 .atomic = true,
                 .escalation = true},
-               favour_debts);
+               favour_budget_overruns);
 }
 
 TEST(Campaign, UnderSpeedProfiles) {

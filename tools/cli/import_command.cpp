@@ -15,7 +15,7 @@ constexpr std::string_view starter_scenario =
 format: 1
 name: My system
 
-# The tasks that must keep their deadlines. A shorter period ranks higher.
+# The tasks that must keep their deadlines. A shorter period gives a higher priority.
 # A table can stand in for the list, as in "realtime_tasks: tasks.csv".
 realtime_tasks:
   - {name: control, wcet: 2ms, period: 10ms}

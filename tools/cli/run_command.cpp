@@ -89,7 +89,7 @@ class RunCommand {
 
 Command run_command() {
   return command_of<RunCommand>("run",
-                                "Plan, simulate, hold the run against the bounds, and report",
+                                "Plan, simulate, check the run against the bounds, and report",
                                 {"vigil run scenarios/examples/arducopter.yaml -o out",
                                  "vigil run system.yaml --objective latency --horizon 1h",
                                  "vigil run system.yaml --set security_tasks.fs_bin.wcet=80ms"});

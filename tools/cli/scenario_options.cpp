@@ -21,7 +21,7 @@ std::vector<Option> load_options(LoadOptions& target) {
       {"--seed", "N", "The seed of every random draw (default: 1)", &target.seed},
       {"--priority-order",
        "ORDER",
-       "How real-time tasks are ranked",
+       "How real-time tasks get their priorities",
        &target.priority_order,
        {orders.begin(), orders.end()}},
       {"--ignore-column", "NAME", "Skip this column of a task table on purpose; repeatable",

@@ -95,12 +95,12 @@ class ValidateCommand {
     const Scenario& plan = validation.results.scenario;
     OutputFiles files{loaded.files};
     std::size_t saved = 0;
-    for (const bool urgent_pass : {true, false}) {
+    for (const bool wanted_urgent : {true, false}) {
       for (std::size_t i = study.goals.size(); i-- > 0 && saved < most_files;) {
         WorstCase& worst = validation.worst_cases[i];
         const bool urgent =
             (worst.bound && worst.seen > worst.bound) || (worst.claim && worst.seen > worst.claim);
-        if (!worst.seen || urgent != urgent_pass) continue;
+        if (!worst.seen || urgent != wanted_urgent) continue;
         worst.witness_file = witness_file_name(plan, worst);
         files.write(folder_ / worst.witness_file, scenario_yaml(witness_scenario(study.goals[i])));
         ++saved;

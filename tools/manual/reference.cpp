@@ -30,7 +30,7 @@ const std::vector<ManualEntry>& exit_codes() {
       {"1",
        "Done, and the answer is no: unschedulable, no plan, a deadline missed or a claim refuted. "
        "Results are still printed."},
-      {"2", "Bad usage or input, a limit passed, or output that cannot be written."},
+      {"2", "Bad usage or input, a limit exceeded, or output that cannot be written."},
       {"3", "Vigil contradicted itself: a bound was exceeded, or the engines disagree."}};
   return entries;
 }

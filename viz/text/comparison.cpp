@@ -104,20 +104,20 @@ void add_safety_verdict(const Comparison& comparison, std::vector<Text>& verdict
     verdict.emplace_back(fmt::format("{} {}.", lead, listed_names(labels)), tone);
     all_is_well = false;
   };
-  add("NOT SCHEDULABLE:", Tone::bad, [](const Results& f) {
-    return f.verdict() == Verdict::unschedulable && !f.planning.gave_up;
+  add("NOT SCHEDULABLE:", Tone::bad, [](const Results& r) {
+    return r.verdict() == Verdict::unschedulable && !r.planning.gave_up;
   });
   add("GAVE UP looking for a plan:", Tone::bad,
-      [](const Results& f) { return f.planning.gave_up; });
+      [](const Results& r) { return r.planning.gave_up; });
   add("UNDECIDED:", Tone::warning,
-      [](const Results& f) { return f.verdict() == Verdict::undecided; });
-  add("SCHEDULABLE UNLESS ATTACKED:", Tone::warning, [](const Results& f) {
-    return f.verdict() == Verdict::schedulable && f.bounds->any_broken();
+      [](const Results& r) { return r.verdict() == Verdict::undecided; });
+  add("SCHEDULABLE UNLESS ATTACKED:", Tone::warning, [](const Results& r) {
+    return r.verdict() == Verdict::schedulable && r.bounds->any_broken();
   });
   add("ONLY WITH TIES BROKEN BY FILE ORDER:", Tone::warning,
-      [](const Results& f) { return !f.margins.ties.miss_among_equals.empty(); });
+      [](const Results& r) { return !r.margins.ties.miss_among_equals.empty(); });
   add("DEADLINES MISSED under", Tone::bad,
-      [](const Results& f) { return f.run && f.run->any_deadline_missed(); });
+      [](const Results& r) { return r.run && r.run->any_deadline_missed(); });
   if (all_is_well)
     verdict.emplace_back("Every variant is schedulable, and none missed a deadline.", Tone::good);
 }

@@ -33,21 +33,21 @@ Summary summarize_methods(const std::vector<Results>& by_method) {
     for (const Results& results : by_method) row.emplace_back(results.plan ? cell(results) : "-");
   };
   add_row("tightness",
-          [](const Results& f) { return fmt::format("{:.3f}", f.planning.quality.tightness); });
+          [](const Results& r) { return fmt::format("{:.3f}", r.planning.quality.tightness); });
   add_row("distance",
-          [](const Results& f) { return fmt::format("{:.3f}", f.planning.quality.distance); });
-  add_row("policy", [](const Results& f) { return std::string{keyword(f.scenario.policy())}; });
+          [](const Results& r) { return fmt::format("{:.3f}", r.planning.quality.distance); });
+  add_row("policy", [](const Results& r) { return std::string{keyword(r.scenario.policy())}; });
   add_row("budget Q",
-          [&](const Results& f) { return exact_or_dash(time, f.scenario.server.budget); });
+          [&](const Results& r) { return exact_or_dash(time, r.scenario.server.budget); });
   add_row("period P",
-          [&](const Results& f) { return exact_or_dash(time, f.scenario.server.period); });
+          [&](const Results& r) { return exact_or_dash(time, r.scenario.server.period); });
   for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
     add_row("period of " + scenario.task(id).name,
-            [&](const Results& f) { return time.exact(f.scenario.task(id).period); });
+            [&](const Results& r) { return time.exact(r.scenario.task(id).period); });
   }
   for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
     add_row("latency bound of " + scenario.task(id).name,
-            [&](const Results& f) { return exact_or_dash(time, f.bounds->tasks[id].latency); });
+            [&](const Results& r) { return exact_or_dash(time, r.bounds->tasks[id].latency); });
   }
   summary.verdict.push_back(
       planned.empty()
@@ -55,12 +55,12 @@ Summary summarize_methods(const std::vector<Results>& by_method) {
                      ? "GAVE UP: no method found a plan, but one may exist."
                      : "NO PLAN by any method.",
                  Tone::bad}
-          : Text{fmt::format("Certified plans by {}. No plan can have a tightness above {:.3f}.",
+          : Text{fmt::format("Certified plans by {}. The upper bound on tightness is {:.3f}.",
                              listed_names(planned),
                              by_method.front().planning.quality.tightness_bound),
                  Tone::good});
   if (std::any_of(by_method.begin(), by_method.end(),
-                  [](const Results& f) { return f.bounds && f.bounds->any_broken(); })) {
+                  [](const Results& r) { return r.bounds && r.bounds->any_broken(); })) {
     summary.verdict.emplace_back(
         "The plans are SCHEDULABLE UNLESS ATTACKED; `vigil analyze` says which bounds an attack "
         "breaks.",

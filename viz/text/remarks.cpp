@@ -25,7 +25,7 @@ void remark_on_plan(const Results& results, std::vector<Text>& remarks) {
     const std::string how = planning.method
                                 ? fmt::format("Periods by the {} method", keyword(*planning.method))
                                 : "Periods as given";
-    remarks.emplace_back(fmt::format("{}: tightness {:.3f}, where no plan can pass {:.3f}.", how,
+    remarks.emplace_back(fmt::format("{}: tightness {:.3f}, and the upper bound is {:.3f}.", how,
                                      planning.quality.tightness, planning.quality.tightness_bound));
   }
   if (!plan.security_tasks.empty())
@@ -95,7 +95,8 @@ void remark_on_margins(const Results& results, std::vector<Text>& remarks) {
                          : listed_tasks(*results.plan, tasks) + " must be shed";
   };
   const std::string& above = plan.escalation->above;
-  // The server is directly above a level, so it is just as high if it is above that task's.
+  // Levels are compared, since being above any one task of a level puts the server at the same
+  // priority.
   const std::size_t level = results.plan->escalation->server.priority.level();
   const auto highest_safe_level = [&] {
     return results.plan->task(*margin->highest_above).priority.level();

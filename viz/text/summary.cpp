@@ -103,7 +103,7 @@ void add_analysis_verdict(const Plan& plan, const Bounds& bounds, std::vector<Te
         Tone::bad);
   if (!slow.empty())
     verdict.emplace_back(
-        fmt::format("NOT SCHEDULABLE: {} may pass its max_latency.", listed_tasks(plan, slow)),
+        fmt::format("NOT SCHEDULABLE: {} may exceed its max_latency.", listed_tasks(plan, slow)),
         Tone::bad);
   if (!stopped.empty()) {
     verdict.emplace_back(

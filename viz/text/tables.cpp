@@ -195,15 +195,15 @@ std::vector<Table> result_tables(const Results& results, Listing listing) {
   const Plan& plan = *results.plan;
   const ResultTables make{results};
   std::vector<Table> tables{make.periods(), make.latencies(), make.attacks(),
-                            make.responses("Responses of the checks", plan.check_order)};
+                            make.responses("Response times of the checks", plan.check_order)};
   const std::size_t realtime = plan.realtime_order.size();
   if (listing == Listing::tightest_tasks && realtime > most_rows) {
     const std::string title = fmt::format(
-        "Responses of the {} real-time tasks with least slack (`vigil simulate` lists all {})",
+        "Response times of the {} real-time tasks with least slack (`vigil simulate` lists all {})",
         tightest_rows, realtime);
     tables.push_back(make.responses(title, make.tightest(tightest_rows)));
   } else {
-    tables.push_back(make.responses("Responses of the real-time tasks", plan.realtime_order));
+    tables.push_back(make.responses("Response times of the real-time tasks", plan.realtime_order));
   }
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
   return tables;

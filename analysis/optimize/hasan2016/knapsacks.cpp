@@ -32,7 +32,7 @@ std::optional<Periods> periods_in(const Model& model, const ServerChoice& server
 /// A longer server period gives a higher bound but a higher floor, and η has a kink wherever a
 /// check meets an end of its range. So scan the whole interval, then zoom in on the best point.
 std::optional<ServerChoice> best_server(const Model& model) {
-  // The floor, with Q rounded down by up to a tick, must not pass any check's longest period.
+  // The floor, with Q rounded down by up to a tick, must not exceed any check's longest period.
   const double ceiling = most_urgent(model).longest - 2;
   double low = std::max(1.0, model.burst / (1 - model.load));
   double high = std::min((ceiling - 2 * model.burst) / (1 + 2 * model.load),

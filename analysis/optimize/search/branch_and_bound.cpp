@@ -8,6 +8,7 @@
 namespace vigil {
 namespace {
 
+/// A node of the search: a range of periods for each check.
 struct Box {
   Periods low;
   Periods high;
@@ -22,13 +23,13 @@ struct Box {
 
 class BranchAndBound {
  public:
-  BranchAndBound(PeriodTrials& trials, BoxGoal goal)
+  BranchAndBound(PeriodTrials& trials, BranchAndBoundGoal goal)
       : trials_(trials), space_(trials.space()), goal_(goal) {}
 
   bool run() {
     offer({space_.shortest(), trials_.longest_periods()});
     while (!open_.empty() && open_.top().bound > to_beat()) {
-      if (goal_ == BoxGoal::any_plan && trials_.best()) return false;
+      if (goal_ == BranchAndBoundGoal::any_plan && trials_.best()) return false;
       if (!trials_.has_effort()) return false;
       Box box = open_.top();
       open_.pop();
@@ -79,7 +80,7 @@ class BranchAndBound {
     if (!trim_high(box) || !trim_low(box)) return;
     trials_.passes(box.low);
     if (box.low == box.high) return;
-    if (goal_ == BoxGoal::any_plan) trials_.passes(box.high, Toward::shorter);
+    if (goal_ == BranchAndBoundGoal::any_plan) trials_.passes(box.high, Toward::shorter);
     const std::optional<std::vector<double>> filled = space_.fill(box.low, box.high, space_.share);
     if (!filled) return;
     box.bound = 0;
@@ -111,7 +112,7 @@ class BranchAndBound {
 
   PeriodTrials& trials_;
   const PeriodSpace& space_;
-  BoxGoal goal_;
+  BranchAndBoundGoal goal_;
   std::priority_queue<Box> open_;
   std::size_t boxes_ = 0;
   ResponseTimes responses_;
@@ -120,7 +121,7 @@ class BranchAndBound {
 
 }  // namespace
 
-bool branch_and_bound(PeriodTrials& trials, BoxGoal goal) {
+bool branch_and_bound(PeriodTrials& trials, BranchAndBoundGoal goal) {
   return BranchAndBound{trials, goal}.run();
 }
 

@@ -84,9 +84,10 @@ class FirstPlanSearch {
     return true;
   }
 
-  /// For a check that passed its latency limit in the last trial. In any plan, one of this check
-  /// and those now above it is the lowest of them, and takes at least as long as this one does now.
-  /// That one's period must leave room for it, and this one's is no longer.
+  /// For a check that exceeded its latency limit in the last trial. Take this check and those now
+  /// above it. In any plan one of them has the lowest priority, and its response time is at least
+  /// what this check's is now. Its latency limit then caps its period, and this check's period is
+  /// no longer than that.
   [[nodiscard]] Duration longest_period_to_mend(std::size_t check) const {
     const Periods& periods = trials_.periods();
     const Duration response = trials_.responses()[check];

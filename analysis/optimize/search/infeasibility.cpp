@@ -19,7 +19,8 @@ bool any_late(const std::vector<ResponseTime>& responses) {
                      [](const ResponseTime& response) { return response.late; });
 }
 
-/// The tasks above the server feel neither its budget nor the checks' periods.
+/// Neither the budget nor the checks' periods affect the tasks above the server, so a miss there is
+/// a miss in every plan.
 bool legacy_task_misses(const Scenario& scenario) {
   FixedPointSearch search{effort_for_a_proof.terms, true};
   return any_late(response_times_above_server(TaskSet{resolve(legacy_system(scenario))}, search)) ||
@@ -38,8 +39,8 @@ bool load_exceeds_share(const Scenario& scenario) {
   return !space.fill(space.longest(), space.longest(), share + 1e-9);
 }
 
-/// With no budget, no sections, no escalation and no task below the server, no check's bound is
-/// longer than it was.
+/// The scenario with no budget, sections, escalation or task below the server. None of these
+/// changes can lengthen a check's bound, so if this is infeasible, so is the scenario.
 Scenario relaxation(Scenario scenario) {
   const PriorityAssignment priorities{scenario};
   const Priority server = priorities.above(scenario.server.above);
@@ -62,10 +63,11 @@ bool relaxation_has_no_periods(const Scenario& scenario) {
   SearchCost cost;
   PeriodTrials trials{relaxed, cost};
   trials.allow(effort_for_a_proof);
-  // `after` can break a tie between periods against file order, which only the boxes allow for.
-  const bool exhausted = trials.is_plain()
-                             ? find_first_plan(trials) == FirstPlan::exhausted
-                             : branch_and_bound(trials, BoxGoal::any_plan) && !trials.best();
+  // `after` can break a tie between periods against file order, which only branch and bound allows
+  // for.
+  const bool exhausted =
+      trials.is_plain() ? find_first_plan(trials) == FirstPlan::exhausted
+                        : branch_and_bound(trials, BranchAndBoundGoal::any_plan) && !trials.best();
   return exhausted && cost.undecided == 0;
 }
 

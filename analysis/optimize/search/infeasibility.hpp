@@ -4,8 +4,8 @@
 
 namespace vigil {
 
-/// Whether it can be proved that the analysis passes no choice of what the scenario leaves open.
-/// False says nothing.
+/// Whether it can be proved that no choice of what the scenario leaves open is schedulable.
+/// False does not mean that there is a plan.
 bool is_proved_infeasible(const Scenario& scenario);
 
 }  // namespace vigil

@@ -29,7 +29,7 @@ class LocalSearch {
     settle(loosest_, by_worth_);
     settle(by_share, by_worth_);
     if (by_worth_.size() == 1) return;
-    // A move that fails before its first trial must still bring the end nearer.
+    // A move counts as effort even if it fails before its first trial, or the search might not end.
     for (int idle = 0; trials_.has_effort() && idle < 1000;) idle = move() ? 0 : idle + 1;
   }
 

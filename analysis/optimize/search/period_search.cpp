@@ -21,7 +21,7 @@ class PeriodSearch {
     improve_tightness(trials_);
     if (depth_ == Depth::thorough && trials_.space().size() <= most_checks_for_branching) {
       allow(1);
-      branch_and_bound(trials_, BoxGoal::tightest);
+      branch_and_bound(trials_, BranchAndBoundGoal::tightest);
     }
     return trials_.best();
   }
@@ -41,7 +41,7 @@ class PeriodSearch {
     allow(exhaustively ? 1 : 16);
     if (find_first_plan(trials_) == FirstPlan::found) return true;
     if (exhaustively && !trials_.is_plain() && trials_.space().size() <= most_checks_for_branching)
-      branch_and_bound(trials_, BoxGoal::any_plan);
+      branch_and_bound(trials_, BranchAndBoundGoal::any_plan);
     return trials_.best().has_value();
   }
 

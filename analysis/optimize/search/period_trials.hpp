@@ -27,7 +27,7 @@ class PeriodTrials {
   /// A trial of the deadlines alone, with periods that need not be harmonic. It is never the best.
   bool meets_deadlines(const Periods& periods);
 
-  /// The periods and responses of the last trial, if it met its deadlines.
+  /// The periods and response times of the last trial, if it met its deadlines.
   [[nodiscard]] bool met_deadlines() const { return met_deadlines_; }
   [[nodiscard]] const Periods& periods() const { return periods_; }
   [[nodiscard]] const ResponseTimes& responses() const { return responses_; }
@@ -37,7 +37,8 @@ class PeriodTrials {
   /// `inclusive`. Forgets the best periods.
   void limit_latencies(double worst, bool inclusive);
   [[nodiscard]] const std::vector<Duration>& latency_limits() const { return limits_; }
-  /// The longest period at which a check with this response bound keeps its latency limit, or 0.
+  /// The longest period at which a check with this response-time bound keeps its latency limit, or
+  /// 0.
   [[nodiscard]] Duration longest_period_within_limit(std::size_t check, Duration response) const;
   /// The longest periods that the ranges and the latency limits could allow.
   [[nodiscard]] Periods longest_periods() const;
@@ -55,7 +56,7 @@ class PeriodTrials {
     return harmonizer_.predecessors(check);
   }
   [[nodiscard]] const std::optional<FoundPeriods>& best() const { return best_; }
-  /// A test whose no also holds for all shorter periods, harmonic or not.
+  /// A necessary test: if periods fail it, so do all shorter ones, harmonic or not.
   SchedulabilityTest& monotone_test() { return relaxed_test_ ? *relaxed_test_ : *test_; }
 
  private:

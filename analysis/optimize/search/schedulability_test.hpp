@@ -20,9 +20,10 @@ class SchedulabilityTest {
  public:
   virtual ~SchedulabilityTest() = default;
 
-  /// Whether every deadline is met. If so, `responses` gets the security tasks' bounds.
+  /// Whether every deadline is met. If so, `responses` gets the checks' response-time bounds.
   virtual bool meets_deadlines(const Periods& periods, ResponseTimes& responses) = 0;
-  /// Whether a yes stays a yes under longer periods, and trials take well under a microsecond.
+  /// Whether the test is sustainable in the periods (a yes stays a yes under longer ones), and a
+  /// trial takes well under a microsecond.
   [[nodiscard]] virtual bool is_plain() const = 0;
 };
 

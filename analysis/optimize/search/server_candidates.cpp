@@ -83,7 +83,8 @@ class ServerCandidates {
     std::vector<Server> servers;
     add_for_period(period, 1, servers);
     if (servers.empty()) return servers;
-    // A budget that a period is not sure to serve gets a weaker bound than the largest that it is.
+    // A budget that may not be used up within its period gets a weaker supply bound than the
+    // largest budget that surely is.
     const Duration served = served_within(period, servers.back().budget.value());
     if (served > Duration{} && served < servers.back().budget)
       servers.push_back(server(served, period));

@@ -1,7 +1,7 @@
-// As the server's period grows, a response bound grows with it, and drops each time the job needs
-// one budget fewer. It grows about in proportion. So a range of periods is dropped if its longest
-// fails even with the checks' deadlines stretched by more than the range is wide, and is halved
-// otherwise. That test is a heuristic: finding nothing proves nothing.
+// As the server's period grows, a response-time bound grows with it, and drops each time the job
+// needs one budget fewer. It grows about in proportion. So a range of periods is dropped if its
+// longest fails even with the checks' deadlines stretched by more than the range is wide, and is
+// halved otherwise. That test is a heuristic: finding nothing proves nothing.
 #include "analysis/optimize/search/server_period_search.hpp"
 
 #include <algorithm>

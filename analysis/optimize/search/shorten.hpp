@@ -6,7 +6,7 @@
 
 namespace vigil {
 
-/// The shortest period for `check` that adds no job of it to any of these responses.
+/// The shortest period for `check` that adds no job of it to any of these response times.
 inline Duration period_adding_no_job(std::size_t check, Duration period,
                                      const ResponseTimes& responses) {
   Duration shortest = responses[check];
@@ -21,8 +21,9 @@ inline Duration period_adding_no_job(std::size_t check, Duration period,
 /// Lowers `periods[check]` as far towards `floor` as `passes` allows. The periods must pass as
 /// given, with these `responses`; `passes(periods, responses)` updates them on a yes.
 ///
-/// A period can fall a long way before any response holds another job of it, and the answer is
-/// always at such an edge. So the bisection asks, at each step, whether it is there already.
+/// Response times stay the same as the period falls, until one of them takes in another job of the
+/// check. The shortest period that passes is always just at such a point, so the bisection checks
+/// at each step whether it has reached it.
 template <typename Passes>
 void shorten(const PeriodChoice& choice, std::size_t check, Duration floor, Periods& periods,
              ResponseTimes& responses, const Passes& passes) {

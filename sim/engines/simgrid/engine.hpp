@@ -5,8 +5,8 @@
 
 namespace vigil {
 
-/// The `PassFunction` of the SimGrid engine. SimGrid runs in the helper program `vigil-simgrid`,
-/// which is started when first needed and kept for later passes. Throws InputError if the horizon
+/// Carries out a run request. SimGrid runs in the helper program `vigil-simgrid`,
+/// which is started when first needed and kept for later runs. Throws InputError if the horizon
 /// is past what SimGrid keeps exact, or if the helper is missing or dies.
 EngineResult run_simgrid(const Plan& plan, const RunRequest& request);
 

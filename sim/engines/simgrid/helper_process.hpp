@@ -35,7 +35,7 @@ class HelperProcess {
 
 /// An idle helper, or a new one. Each serves one thread at a time.
 std::unique_ptr<HelperProcess> borrow_helper();
-/// Keeps a helper that has finished its pass for the next.
+/// Keeps a helper that has finished its run for the next.
 void hand_back(std::unique_ptr<HelperProcess> helper);
 
 }  // namespace vigil::simgrid_engine

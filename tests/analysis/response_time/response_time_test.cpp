@@ -183,16 +183,16 @@ TEST(ServerResponse, MoreWorkThanBudgetHasNoBound) {
   EXPECT_THAT(response_bounds(plan), ElementsAre(no_bound));
 }
 
-TEST(AtomicResponse, ASectionBlocksOnlyTheTasksThatItOutranks) {
+TEST(AtomicResponse, ASectionBlocksOnlyTheTasksBelowItsThreshold) {
   Scenario plan = scenario_of({realtime("top", 1, 10), realtime("low", 2, 20)},
                               {security("short", 1, 50), security("scan", 9, 100)});
   plan.security_tasks[1].atomic = Atomic{4_ticks, "low"};
   EXPECT_THAT(response_bounds(plan), ElementsAre(1, 3 + 3, 4 + 3, 14));
 }
 
-// Each of these responses occurs in a run: paying one debt lets the server run dry sooner, and a
-// second overrun follows.
-TEST(AtomicResponse, ADebtCanFollowADebt) {
+// Each of these response times occurs in a run: paying back one budget overrun exhausts the next
+// budget sooner, and a second overrun follows.
+TEST(AtomicResponse, ABudgetOverrunCanFollowAPayback) {
   Scenario plan = scenario_of({}, {security("a", 23, 64), security("b", 38, 128)},
                               server_of(Policy::deferrable, 34, 54));
   plan.security_tasks[0].atomic = Atomic{6_ticks};
@@ -221,7 +221,7 @@ TEST(EscalatedResponse, SheddingSavesTheVerdict) {
 }
 
 // With an escalation from tick 10, and hi released at 21, hi takes 181 ticks and misses.
-TEST(EscalatedResponse, ASectionCanReturnToABudgetThatIsStillInDebt) {
+TEST(EscalatedResponse, ASectionCanReturnToABudgetThatIsStillOverrun) {
   Scenario plan =
       scenario_of({realtime("r", 1, 1000)}, {security("hi", 1, 150), security("lo", 30, 3000)},
                   server_of(Policy::opportunistic, 1, 10));
@@ -231,7 +231,7 @@ TEST(EscalatedResponse, ASectionCanReturnToABudgetThatIsStillInDebt) {
   EXPECT_EQ(analyze(plan).verdict, Verdict::unschedulable);
 }
 
-TEST(EscalatedResponse, AnOverloadedFinerCheckEndsWithItsLastJob) {
+TEST(EscalatedResponse, AnOverloadedEscalationOnlyCheckEndsWithItsLastJob) {
   Scenario plan = scenario_of({realtime("r", 1, 10)}, {security("fine", 3, 4)});
   plan.security_tasks[0].escalation_only = true;
   plan.escalation = Escalation{Instant{0}, 8_ticks, "r", 1_ticks, 5_ticks};

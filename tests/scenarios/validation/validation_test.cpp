@@ -19,7 +19,7 @@ attacks:
   - {name: trojan, at: 1s}
 )";
 const std::string escalate = "escalation={duration: 1s, above: fast.log, budget: 1, period: 10}";
-const std::string finer = "escalation.checks.fine={wcet: 1, period: 20}";
+const std::string escalation_only = "escalation.checks.fine={wcet: 1, period: 20}";
 
 std::string with_sets(std::vector<std::string> sets) {
   return refusal(base_yaml, "s.yaml", {.sets = std::move(sets)});
@@ -87,9 +87,9 @@ TEST(Check, RefusesEachContradictionWithItsCause) {
       {{escalate, "escalation.budget=11"}, "budget (11 ms) is longer than period"},
       {{escalate, "server.above=fast"}, "lower than the server's normal priority"},
       {{escalate, "attacks="}, "there is no attack"},
-      {{escalate, finer, "security_tasks="}, "no security task runs before it"},
-      {{escalate, finer, "escalation.shed=fine"}, "would never run"},
-      {{escalate, finer, "security_tasks.open.after=fine"}, "runs only in an escalation"},
+      {{escalate, escalation_only, "security_tasks="}, "no security task runs before it"},
+      {{escalate, escalation_only, "escalation.shed=fine"}, "would never run"},
+      {{escalate, escalation_only, "security_tasks.open.after=fine"}, "runs only in an escalation"},
       {{"processor.speed=0.0005"}, "multiple of 0.001"},
       {{"processor.speed=[{from: 1, speed: 1}, {from: 1, speed: 2}]"}, "later than the one before"},
       {{"processor={speed: [{from: 5, speed: 1}], repeat: 5}"}, "never reached"},

@@ -46,7 +46,7 @@ using CasesSeen = std::map<std::string, std::int64_t>;
 
 void count_cases(const Scenario& plan, const NaiveRun& run, CasesSeen& seen);
 
-/// Holds each engine against the naive simulator, in every event and figure, with observers and
+/// Checks each engine against the naive simulator, in every event and figure, with observers and
 /// without. Stops at the first plan that differs, and shows it.
 CasesSeen expect_agreement(const Scenario& plan, const std::vector<Engine>& engines);
 /// The same for `count` random plans, times the environment's VIGIL_AGREEMENT_SCALE, each

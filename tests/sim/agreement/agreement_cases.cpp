@@ -35,7 +35,7 @@ void note_server_cases(const Scenario& plan, const History& history, CaseNames& 
     const Duration before = history.budgets[t - 1].value_or(0_ticks);
     const std::optional<Duration> level = history.budgets[t];
     if (before == 1_ticks && level == 0_ticks) cases.insert(policy + " empty");
-    if (before < 0_ticks && level > before) cases.insert(policy + " debt paid");
+    if (before < 0_ticks && level > before) cases.insert(policy + " payback");
   }
   for (const Slice& section : history.sections) {
     const Interval span{section.start, section.end};

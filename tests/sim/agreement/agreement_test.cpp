@@ -18,7 +18,7 @@ void expect_every_case(const CasesSeen& seen, std::int64_t at_least) {
   for (const std::string_view policy : keywords<Policy>) {
     if (policy == keyword(Policy::background)) continue;
     expect_cases(seen, at_least,
-                 {std::string{policy} + " empty", std::string{policy} + " debt paid"});
+                 {std::string{policy} + " empty", std::string{policy} + " payback"});
   }
   expect_cases(seen, at_least,
                {"background",
@@ -109,7 +109,7 @@ void make_irregular_jobs_rare(Scenario& plan) {
   task.max_interarrival = task.period * rarer;
 }
 
-/// The engine has a path each for up to 8, 16 and 64 ranks.
+/// The engine has a path each for up to 8, 16 and 64 priorities.
 class NativeAgreesWithNaiveOnLongRuns : public testing::TestWithParam<std::int64_t> {};
 INSTANTIATE_TEST_SUITE_P(Tasks, NativeAgreesWithNaiveOnLongRuns, testing::Values(7, 16, 64));
 
@@ -180,7 +180,7 @@ TEST(AllThreeAgree, OnManyTasks) {
 TEST(SimgridAgreesWithNaive, AtVaryingSpeeds) {
   Features features = all_features();
   features.processor = true;
-  features.attack_timings = false;  // A search would take many passes.
+  features.attack_timings = false;  // A search would take many runs.
   expect_cases(expect_agreement(features, 120, {Engine::simgrid}), 5,
                {"energy", "miss", "abort", "shed", "preempted section", "detected", "odds"});
 }

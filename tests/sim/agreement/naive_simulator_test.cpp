@@ -63,7 +63,7 @@ TEST(Naive, JitterKeepsJobsInOrderAndCanCauseAMissBeforeRelease) {
   EXPECT_EQ(held.missed, 1);
 }
 
-TEST(Naive, EachPolicyRefillsInItsOwnWay) {
+TEST(Naive, EachPolicyReplenishesInItsOwnWay) {
   const auto under = [](Policy policy) {
     return naive_strip(16, scenario_of({}, {security("s", 5, 20, 3)}, server_of(policy, 2, 5)));
   };
@@ -90,7 +90,7 @@ TEST(Naive, ARaisedOpportunisticServerTakesMoreThanItsBudget) {
   EXPECT_EQ(naive_until(12, plan).result.tasks[0].max_response, 12_ticks);
 }
 
-TEST(Naive, ASectionBlocksRunsIntoDebtAndPaysItBack) {
+TEST(Naive, ASectionBlocksOverrunsTheBudgetAndPaysItBack) {
   Scenario plan =
       scenario_of({realtime("r", 1, 30, 1)}, {security("a", 5, 30), security("b", 2, 40)},
                   server_of(Policy::deferrable, 2, 6));

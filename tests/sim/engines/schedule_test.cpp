@@ -203,7 +203,7 @@ TEST(Schedule, TracingChangesNoFigureOverLongRoutineStretches) {
   }
 }
 
-TEST(Schedule, ThousandsOfTasksRunInOrderOfRank) {
+TEST(Schedule, ThousandsOfTasksRunInOrderOfPriority) {
   for (const std::int64_t count : {63, 64, 65, 300, 4200}) {
     Scenario plan;
     // Each is released just before the one above it, so all arrivals fall in one bucket, reversed.

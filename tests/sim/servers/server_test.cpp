@@ -30,7 +30,7 @@ TEST(Server, ThrottledChecksAreNotPeriodicInterference) {
   EXPECT_EQ(simulate(plan).tasks[0].max_response, 7_ticks);
 }
 
-TEST(Server, EachPolicyRefillsInItsOwnWay) {
+TEST(Server, EachPolicyReplenishesInItsOwnWay) {
   const auto picture = [](Policy policy) {
     return picture_of(scenario_of({}, {security("s", 5, 30, 3)}, server_of(policy, 2, 5)), 18);
   };
@@ -43,7 +43,7 @@ TEST(Server, EachPolicyRefillsInItsOwnWay) {
 
 TEST(Server, SporadicTokensReturnAPeriodAfterTheirOwnOrigin) {
   // One token is spent at 0 and two at 3, so they return at 10 and 13, then at 20 and 23. Dating
-  // the pair from the activation would be the early refill.
+  // the pair from the activation would be the early replenishment.
   const Scenario plan = scenario_of({}, {security("a", 1, 100), security("b", 8, 100, 3)},
                                     server_of(Policy::sporadic, 3, 10));
   EXPECT_EQ(picture_of(plan, 26), "a..bb.....b..bb.....b..bb.");
@@ -74,7 +74,7 @@ TEST(Server, AtTheLowestPriorityLeavesRealTimeSlicesAlone) {
 }
 
 TEST(Sections, RunOnAnEmptyBudgetAndPayItBack) {
-  // The debt of 3 takes the whole refill at 6 and half of that at 12.
+  // Paying back the overrun of 3 takes the whole replenishment at 6 and half of that at 12.
   for (const Policy policy :
        {Policy::opportunistic, Policy::deferrable, Policy::polling, Policy::sporadic}) {
     const Scenario plan = scenario_of({}, {in_sections(security("a", 5, 50)), security("b", 3, 60)},
@@ -83,7 +83,7 @@ TEST(Sections, RunOnAnEmptyBudgetAndPayItBack) {
   }
 }
 
-TEST(Sections, RankAboveTheNamedTaskOnceBegun) {
+TEST(Sections, RunAboveTheNamedTaskOnceBegun) {
   const Scenario plan = scenario_of({realtime("h", 1, 20, 1), realtime("l", 1, 30, 1)},
                                     {in_sections(security("s", 5, 40), {3_ticks, "l"})});
   const ScheduleLog log{with_horizon(plan, 8)};
@@ -101,7 +101,7 @@ Scenario escalating_plan() {
   return with_horizon(plan, 26);
 }
 
-TEST(Escalation, RaisesTheServerShedsTasksAndRunsFinerChecks) {
+TEST(Escalation, RaisesTheServerShedsTasksAndRunsEscalationOnlyChecks) {
   const ScheduleLog log{escalating_plan()};
   EXPECT_EQ(log.picture, "rrrxffs...rrr.f.....rrrxxs");
   EXPECT_EQ(log.result.escalated, (Interval{Instant{4}, Instant{15}}));

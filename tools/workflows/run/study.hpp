@@ -8,13 +8,14 @@
 
 namespace vigil {
 
-/// Fills in what a checked scenario leaves open and, if that gives a plan, analyses it.
+/// Fills in what a valid scenario leaves open and, if that gives a plan, analyses it.
 Results plan_and_analyze(const Scenario& scenario, const PaperOptions& paper = {});
 
-/// Runs the plan of `results`, and holds the run against its bounds.
+/// Runs the plan of `results`, and checks the run against its bounds.
 void add_run(Results& results, const SimulateOptions& options = {});
 
-/// The largest response that a run proves possible. An unfinished job proves one past its age.
+/// The largest response time that a run proves possible. An unfinished job's is at least a tick
+/// more than its age.
 std::optional<Duration> response_reached(const TaskResult& result);
 /// The same for the latency of a lasting attack, which a check's uncovered tail leaves unseen.
 std::optional<Duration> latency_reached(const TaskResult& result);

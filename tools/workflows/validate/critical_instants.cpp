@@ -47,7 +47,8 @@ std::vector<Duration> CriticalInstants::leads(TaskId focus) const {
   return leads;
 }
 
-/// Under a policy that refills by the clock, the lower checks must come just as it does.
+/// Under a policy with periodic replenishment, the lower checks must be released at a
+/// replenishment.
 std::vector<CriticalInstant> CriticalInstants::anchors(const Goal& goal, Duration lead) const {
   const TaskId focus = goal.worst.task;
   const PlannedTask& task = plan_.task(focus);
@@ -86,11 +87,11 @@ std::vector<CriticalInstant> CriticalInstants::list(const Goal& goal,
   for (const Duration lead : leads(goal.worst.task)) {
     std::vector<Duration> burst_delays;
     if (plan_.server.period > Duration{} && plan_.is_check(goal.worst.task) && response) {
-      // Only the real-time work after the last refill delays the end.
-      const std::int64_t refills = sum(*response, lead) / plan_.server.period;
-      for (std::int64_t refill = refills; refill >= std::max<std::int64_t>(1, refills - 1);
-           --refill)
-        burst_delays.push_back(times(refill, plan_.server.period) - lead);
+      // Only the real-time work after the last replenishment delays the end.
+      const std::int64_t replenishments = sum(*response, lead) / plan_.server.period;
+      for (std::int64_t replenishment = replenishments;
+           replenishment >= std::max<std::int64_t>(1, replenishments - 1); --replenishment)
+        burst_delays.push_back(times(replenishment, plan_.server.period) - lead);
     }
     add_once(burst_delays, Duration{});
     for (const Duration burst_delay : burst_delays) {

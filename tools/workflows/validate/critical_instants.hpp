@@ -13,7 +13,7 @@ namespace vigil {
 struct CriticalInstant {
   Instant at;     ///< The task is released, and with it the checks that can delay it.
   Duration lead;  ///< The lower checks come this much earlier, to use budget or begin a section.
-  Duration burst_delay;  ///< The tasks above the server come this much later, as a refill is due.
+  Duration burst_delay;  ///< The tasks above the server come this much later, at a replenishment.
   bool second_job = false;  ///< The task's job before this one has just missed the attack.
   std::optional<Instant> escalation;
 

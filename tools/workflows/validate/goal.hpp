@@ -21,7 +21,8 @@ struct Goal {
   Witness latest;  ///< The latest that equalled it, from which the search goes on.
   Duration reach;  ///< How long a run must go on past a critical instant to show the worst case.
 
-  /// A bound that a run has reached cannot be approached further, but may still be wrong.
+  /// Whether the search can still get nearer. A goal whose bound was reached is closed, though the
+  /// bound may still be wrong.
   [[nodiscard]] bool is_open() const {
     if (worst.bound) return worst.seen < worst.bound;
     return !worst.seen || (worst.claim && worst.seen <= worst.claim);

@@ -54,7 +54,8 @@ std::optional<Duration> simulated_server_response(const Scenario& plan) {
   return response_reached(simulate(resolve(run), {.percentiles = false}).tasks.back());
 }
 
-/// The largest security load, all execution times scaled alike, that the analysis passes.
+/// The largest security load, all execution times scaled alike, that the analysis finds
+/// schedulable.
 double certified_load(const Scenario& plan, double load) {
   constexpr double whole = 1000;
   const auto passes = [&](int thousandths) {

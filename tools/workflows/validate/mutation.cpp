@@ -58,11 +58,11 @@ class Mutation {
     return Duration{random_.between(1, std::int64_t{1} << bits) * (random_.one_in(2) ? 1 : -1)};
   }
 
-  /// At or near the start of the worst case, a release of its task, or a refill within it.
+  /// At or near the start of the worst case, a release of its task, or a replenishment within it.
   Instant telling_instant() {
     const Task& task = run_.task(focus_);
     Duration time = from_.since_start() + random_.between({}, span_);
-    const Duration refill = run_.server.period.value_or(1_ticks);
+    const Duration server_period = run_.server.period.value_or(1_ticks);
     switch (random_.between(0, 4)) {
       case 0:
         time = from_.since_start() + std::min(variations_.jitter(focus_), span_);
@@ -71,10 +71,10 @@ class Mutation {
         if (time >= task.offset) time -= (time - task.offset) % task.period;
         break;
       case 2:
-        time -= time % refill;
+        time -= time % server_period;
         break;
       case 3:
-        time = from_.since_start() - from_.since_start() % refill;
+        time = from_.since_start() - from_.since_start() % server_period;
         break;
       default:
         break;

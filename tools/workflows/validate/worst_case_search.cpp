@@ -33,12 +33,12 @@ std::vector<Goal> goals_of(const Scenario& plan, const Bounds& bounds) {
     const Duration period = plan.task(id).period;
     const Duration response = bounds.tasks[id].response.value_or(times(2, period));
     const Duration window = sum(response, period);
-    const Duration refill = plan.is_security(id) || plan.server.above
-                                ? plan.server.period.value_or(Duration{})
-                                : Duration{};
+    const Duration replenishment = plan.is_security(id) || plan.server.above
+                                       ? plan.server.period.value_or(Duration{})
+                                       : Duration{};
     const Duration reach =
         sum(std::max({window, bound.value_or(Duration{}), claim.value_or(Duration{})}),
-            std::min(refill, window));
+            std::min(replenishment, window));
     goals.push_back({.worst = {id, measure, bound, claim}, .reach = reach});
   };
   for (TaskId id = 0; id < plan.task_count(); ++id)
@@ -96,7 +96,7 @@ class WorstCaseSearch {
     return {std::make_shared<const Scenario>(std::move(run)), goal};
   }
 
-  /// Once a response passes the period, the worst job may come late in a long busy window.
+  /// Once a response time exceeds the period, the worst job may come late in a long busy window.
   [[nodiscard]] Duration whole_window(const Goal& goal) const {
     constexpr std::int64_t periods_of_backlog = 20;
     const bool backlog =
@@ -147,7 +147,7 @@ class WorstCaseSearch {
   }
 
   /// Most runs go to the goals still short of their bounds. The rest go to any goal, since a bound
-  /// that is too small is reached early, and only further search can pass it.
+  /// that is too small is reached early, and only further search can exceed it.
   void climb() {
     const std::int64_t runs = options_.runs.value_or(default_runs);
     // Large batches keep the threads busy, and small ones build on each other's finds.

@@ -20,7 +20,7 @@ struct SearchOptions {
 };
 
 struct SearchOutcome {
-  std::vector<Goal> goals;  ///< Every task's response, then every check's latency.
+  std::vector<Goal> goals;  ///< Every task's response time, then every check's latency.
   std::int64_t runs = 0;
   std::int64_t jobs = 0;
   bool runs_cut_short = false;

@@ -19,7 +19,7 @@
 #include "sim/engines/simgrid/protocol.hpp"
 
 // SimGrid allows one engine a process, never resets its clock and takes long to load. So this
-// process loads it once and forks for each pass.
+// process loads it once and forks for each run request.
 namespace vigil::simgrid_engine {
 namespace {
 
@@ -44,7 +44,7 @@ int checked(int result, const char* what) {
   return result;
 }
 
-void run_pass(const Request& request, Channel& channel) {
+void serve_request(const Request& request, Channel& channel) {
   run_on_simgrid(request.plan, request.horizon, [&](Cpu& cpu) {
     exit_after([&] {
       Reporter reporter{request, channel};
@@ -54,16 +54,16 @@ void run_pass(const Request& request, Channel& channel) {
   throw std::runtime_error("SimGrid stopped before the horizon");
 }
 
-/// Waits for the pass, which holds the other end of `lifeline`, unless Vigil hangs up first.
-/// If the pass fails, this process ends in the same way, so that Vigil can say how.
-void supervise(pid_t pass, int lifeline) {
+/// Waits for the worker, which holds the other end of `lifeline`, unless Vigil hangs up first.
+/// If the worker fails, this process ends in the same way, so that Vigil can say how.
+void supervise(pid_t worker, int lifeline) {
   std::array<pollfd, 2> hangups{{{.fd = socket_to_vigil}, {.fd = lifeline}}};
   while (::poll(hangups.data(), hangups.size(), -1) < 0 && errno == EINTR) {
   }
   const bool abandoned = hangups[0].revents != 0;
-  if (abandoned) ::kill(pass, SIGKILL);
+  if (abandoned) ::kill(worker, SIGKILL);
   int status = 0;
-  checked(::waitpid(pass, &status, 0), "cannot wait for a pass");
+  checked(::waitpid(worker, &status, 0), "cannot wait for a run");
   if (abandoned) throw ChannelClosed{};
   if (WIFSIGNALED(status)) {
     std::signal(WTERMSIG(status), SIG_DFL);
@@ -77,21 +77,21 @@ void serve_one(Channel& channel) {
   std::array<int, 2> lifeline{};
   checked(::pipe(lifeline.data()), "cannot open a pipe");
   const pid_t server = ::getpid();
-  const pid_t pass = checked(::fork(), "cannot start a pass");
-  if (pass == 0) {
+  const pid_t worker = checked(::fork(), "cannot start a run");
+  if (worker == 0) {
     ::prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (::getppid() != server) std::_Exit(EXIT_FAILURE);
-    run_pass(request, channel);
+    serve_request(request, channel);
   }
   ::close(lifeline[1]);
-  supervise(pass, lifeline[0]);
+  supervise(worker, lifeline[0]);
   ::close(lifeline[0]);
 }
 
 void serve() {
   ::dup2(STDERR_FILENO, STDOUT_FILENO);  // Nothing that SimGrid prints may mix with results.
   start_simgrid();
-  std::signal(SIGINT, SIG_IGN);   // Ctrl-C is for Vigil, whose end brings this one's.
+  std::signal(SIGINT, SIG_IGN);   // Vigil handles Ctrl-C, and this process ends with it.
   std::signal(SIGCHLD, SIG_DFL);  // It may be inherited as ignored, which would break waitpid.
   Channel channel{socket_to_vigil};
   channel.write(greeting.data(), greeting.size());

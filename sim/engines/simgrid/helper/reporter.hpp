@@ -7,7 +7,7 @@
 
 namespace vigil::simgrid_engine {
 
-/// Counts the events of a request, and sends Vigil those that it asked for.
+/// Counts the events of a run, and sends Vigil those that it asked for.
 class Reporter final : public Observer, public ScanListener {
  public:
   Reporter(const Request& request, Channel& channel)

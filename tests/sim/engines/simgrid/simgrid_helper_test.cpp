@@ -83,11 +83,11 @@ class SimgridHelper : public testing::Test {
   }
 
   static std::int64_t jobs_until(std::int64_t horizon, const Progress& progress = {}) {
-    const RunRequest pass{.horizon = Duration{horizon}, .progress = progress};
-    return run_simgrid(resolve(scenario_of({realtime("r", 1, 2)})), pass).tasks[0].completed;
+    const RunRequest request{.horizon = Duration{horizon}, .progress = progress};
+    return run_simgrid(resolve(scenario_of({realtime("r", 1, 2)})), request).tasks[0].completed;
   }
 
-  static std::string failure_of_endless_pass(const Progress& progress = {}) {
+  static std::string failure_of_endless_run(const Progress& progress = {}) {
     try {
       jobs_until(endless, progress);
     } catch (const InputError& error) {
@@ -104,8 +104,8 @@ class SimgridHelper : public testing::Test {
   std::string named_ = std::getenv("VIGIL_SIMGRID") != nullptr ? real_ : "";
 };
 
-TEST_F(SimgridHelper, ServesManyPassesAndIsReplacedIfItDiesBetweenThem) {
-  for (int pass = 1; pass <= 3; ++pass) EXPECT_EQ(jobs_until(std::int64_t{2} * pass), pass);
+TEST_F(SimgridHelper, ServesManyRunsAndIsReplacedIfItDiesBetweenThem) {
+  for (int run = 1; run <= 3; ++run) EXPECT_EQ(jobs_until(std::int64_t{2} * run), run);
   ASSERT_EQ(started().size(), 1);
   ASSERT_TRUE(comes_true([&] { return child_of_process(started()[0]) == 0; }));
   ::kill(started()[0], SIGKILL);
@@ -128,48 +128,48 @@ TEST_F(SimgridHelper, ServesThreadsAndOutlivesThem) {
   EXPECT_EQ(started().size(), helpers);
 }
 
-TEST_F(SimgridHelper, IsStoppedIfItsCallerThrowsInMidPass) {
-  EXPECT_EQ(failure_of_endless_pass([](double) { throw InputError("disk full"); }), "disk full");
+TEST_F(SimgridHelper, IsStoppedIfItsCallerThrowsInMidRun) {
+  EXPECT_EQ(failure_of_endless_run([](double) { throw InputError("disk full"); }), "disk full");
   EXPECT_TRUE(comes_to_an_end(started().at(0)));
   EXPECT_EQ(jobs_until(6), 3);
 }
 
-TEST_F(SimgridHelper, ItsDeathInMidPassIsAClearError) {
+TEST_F(SimgridHelper, ItsDeathInMidRunIsAClearError) {
   for (const bool whole_helper : {true, false}) {
-    pid_t pass = 0;
+    pid_t worker = 0;
     const auto strike_once = [&](double) {
-      if (pass != 0) return;
-      pass = child_of_process(started().back());
-      ASSERT_NE(pass, 0);
-      ::kill(whole_helper ? started().back() : pass, whole_helper ? SIGKILL : SIGTERM);
+      if (worker != 0) return;
+      worker = child_of_process(started().back());
+      ASSERT_NE(worker, 0);
+      ::kill(whole_helper ? started().back() : worker, whole_helper ? SIGKILL : SIGTERM);
     };
-    EXPECT_THAT(failure_of_endless_pass(strike_once),
+    EXPECT_THAT(failure_of_endless_run(strike_once),
                 testing::HasSubstr(whole_helper ? "ended by signal 9" : "ended by signal 15"));
-    EXPECT_TRUE(comes_to_an_end(pass));
+    EXPECT_TRUE(comes_to_an_end(worker));
   }
 }
 
 TEST_F(SimgridHelper, DiesWithItsParent) {
   const pid_t parent = ::fork();
   ASSERT_GE(parent, 0);
-  if (parent == 0) std::_Exit(failure_of_endless_pass().empty() ? 0 : 1);
-  pid_t pass = 0;
+  if (parent == 0) std::_Exit(failure_of_endless_run().empty() ? 0 : 1);
+  pid_t worker = 0;
   const bool under_way = comes_true(
-      [&] { return !started().empty() && (pass = child_of_process(started()[0])) != 0; });
+      [&] { return !started().empty() && (worker = child_of_process(started()[0])) != 0; });
   ::kill(parent, SIGKILL);
   ::waitpid(parent, nullptr, 0);
   ASSERT_TRUE(under_way);
   EXPECT_TRUE(comes_to_an_end(started()[0]));
-  EXPECT_TRUE(comes_to_an_end(pass));
+  EXPECT_TRUE(comes_to_an_end(worker));
 }
 
 TEST_F(SimgridHelper, AMissingBrokenOrForeignOneIsAClearError) {
   use_script("exit 127");
-  EXPECT_THAT(failure_of_endless_pass(), testing::HasSubstr("exited with status 127"));
+  EXPECT_THAT(failure_of_endless_run(), testing::HasSubstr("exited with status 127"));
   use_script("echo vigil-simgrid 0.0.1 >&0");
-  EXPECT_THAT(failure_of_endless_pass(), testing::HasSubstr("is not the SimGrid helper of Vigil"));
+  EXPECT_THAT(failure_of_endless_run(), testing::HasSubstr("is not the SimGrid helper of Vigil"));
   ::setenv("VIGIL_SIMGRID", "/no/such/helper", 1);
-  EXPECT_THAT(failure_of_endless_pass(),
+  EXPECT_THAT(failure_of_endless_run(),
               testing::HasSubstr("VIGIL_SIMGRID is '/no/such/helper', which is not a program"));
 }
 

@@ -10,7 +10,7 @@
 namespace vigil {
 inline namespace v1 {
 
-/// Bad input, or a limit passed. The message names the place, the cause and the remedy.
+/// Bad input, or a limit exceeded. The message names the place, the cause and the remedy.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -30,7 +30,7 @@ struct Report {
 /// Each setting is as `--set` takes it, such as "unit=ms" or "server.policy=sporadic".
 Report analyze_file(const std::string& path, const std::vector<std::string>& settings = {});
 
-/// The same, and then simulates the plan and holds the run against the bounds: `vigil run`.
+/// The same, and then simulates the plan and checks the run against the bounds: `vigil run`.
 Report run_file(const std::string& path, const std::vector<std::string>& settings = {});
 
 /// Such as "1.0.0".
