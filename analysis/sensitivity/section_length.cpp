@@ -2,12 +2,13 @@
 
 #include "analysis/numeric/bisect.hpp"
 #include "analysis/sensitivity/margins.hpp"
-#include "analysis/sensitivity/variant_test.hpp"
+#include "analysis/sensitivity/variant_analysis.hpp"
 
 namespace vigil {
 namespace {
 
-std::optional<Duration> longest_section(const Plan& plan, std::size_t place, VariantTest& test) {
+std::optional<Duration> longest_section(const Plan& plan, std::size_t place,
+                                        VariantAnalysis& test) {
   TaskSet tasks{plan};
   const std::vector<AnalyzedTask> as_given = tasks.checks;
   const auto bearable = [&](Duration length) {
@@ -34,7 +35,7 @@ std::optional<Duration> longest_section(const Plan& plan, std::size_t place, Var
 }  // namespace
 
 std::vector<SectionMargin> section_margins(const Plan& plan) {
-  VariantTest test;
+  VariantAnalysis test;
   std::vector<SectionMargin> margins;
   for (std::size_t place = 0; place < plan.check_order.size(); ++place) {
     const TaskId id = plan.check_order[place];

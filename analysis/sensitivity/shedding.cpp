@@ -2,7 +2,7 @@
 
 #include "analysis/numeric/bisect.hpp"
 #include "analysis/sensitivity/margins.hpp"
-#include "analysis/sensitivity/variant_test.hpp"
+#include "analysis/sensitivity/variant_analysis.hpp"
 
 namespace vigil {
 namespace {
@@ -78,7 +78,7 @@ class SheddingSearch {
 
   const Plan& plan_;
   TaskSet tasks_;
-  VariantTest test_;
+  VariantAnalysis test_;
   std::vector<AnalyzedTask*> in_order_;  ///< Real-time tasks, then checks, each by priority.
 };
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "analysis/sensitivity/margins.hpp"
-#include "analysis/sensitivity/variant_test.hpp"
+#include "analysis/sensitivity/variant_analysis.hpp"
 
 namespace vigil {
 namespace {
@@ -30,7 +30,7 @@ TieDependence tie_dependence(const Scenario& scenario) {
   const PriorityAssignment levels{unbroken};
   if (levels.above(std::nullopt).level() == levels.order().size()) return {};  // None tie.
 
-  VariantTest test;
+  VariantAnalysis test;
   const auto missing_in = [&](const Scenario& variant) {
     const std::vector<bool> met = test.deadlines_met(TaskSet{resolve(variant)});
     std::vector<TaskId> missing;

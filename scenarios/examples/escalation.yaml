@@ -1,5 +1,5 @@
 # A cheap check notices a probe. For one second the server then rises above logging, which is shed,
-# and a finer check runs. All figures are made up. docs/guide/what-ifs.md walks through it.
+# and an escalation check runs. All figures are made up. docs/guide/what-ifs.md walks through it.
 format: 1
 name: An escalation
 

@@ -125,10 +125,11 @@ SecurityTask read_security_task(const Node& node, TimeReader& times) {
 }
 
 SecurityTask read_escalation_check(const Node& node, TimeReader& times) {
-  const Fields fields(node, entry_owner("task", node), scenario_keys().escalation_check,
-                      {{scenario_keys().security_task,
-                        "a finer check runs at a fixed 'period' from the start of the escalation, "
-                        "so remove it"}});
+  const Fields fields(
+      node, entry_owner("task", node), scenario_keys().escalation_check,
+      {{scenario_keys().security_task,
+        "an escalation check runs at a fixed 'period' from the start of the escalation, "
+        "so remove it"}});
   SecurityTask task{read_common_keys(fields, times)};
   task.period = read_fixed_period(fields, times);
   task.atomic = read_atomic(fields, times);

@@ -57,13 +57,14 @@ void validate_escalation_checks(const IndexedScenario& whole) {
     if (!task.escalation_only && !seen) continue;
     seen = true;
     const Subject subject(whole, id);
-    if (!task.escalation_only) subject.fail("", "it follows a finer check; put those last");
-    if (!scenario.escalation) subject.fail("", "a finer check needs an escalation; add one");
+    if (!task.escalation_only) subject.fail("", "it follows an escalation check; put those last");
+    if (!scenario.escalation) subject.fail("", "an escalation check needs an escalation; add one");
     if (task.range || task.offset != Duration{} || task.max_interarrival || !task.after.empty() ||
         task.weight != 1 || task.max_latency || task.claimed_latency) {
-      subject.fail("",
-                   "a finer check has a fixed period, and no offset, max_interarrival, after, "
-                   "weight or latency limit; remove them");
+      subject.fail(
+          "",
+          "an escalation check has a fixed period, and no offset, max_interarrival, after, "
+          "weight or latency limit; remove them");
     }
   }
 }

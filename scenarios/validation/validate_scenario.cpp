@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "scenarios/base/errors.hpp"
 #include "scenarios/model/keywords.hpp"
@@ -21,13 +22,17 @@ void validate_bandwidth_cap(const Subject& subject, const Server& server, Policy
                              to_string(cap)));
   }
   if (!enforces_bandwidth(policy)) {
-    subject.fail(
-        "max_bandwidth",
-        fmt::format("the {} policy cannot enforce max_bandwidth, as it {}; use deferrable, "
-                    "polling or sporadic",
-                    keyword(policy),
-                    policy == Policy::background ? "has no budget"
-                                                 : "gets a full budget at every activation"));
+    std::vector<std::string_view> enforcing;
+    for (const std::string_view word : keywords<Policy>)
+      if (enforces_bandwidth(from_keyword<Policy>(word).value_or(policy)))
+        enforcing.push_back(word);
+    subject.fail("max_bandwidth",
+                 fmt::format("the {} policy cannot enforce max_bandwidth, as it {}; use one of {}",
+                             keyword(policy),
+                             bandwidth_under(policy) == Bandwidth::unlimited
+                                 ? "has no budget"
+                                 : "gets a full budget at every activation",
+                             fmt::join(enforcing, ", ")));
   }
   if (server.budget && server.period && *server.budget > cap.of(*server.period)) {
     subject.fail(

@@ -16,7 +16,7 @@
 #include "tests/support/random_scenario.hpp"
 #include "tests/support/resolving.hpp"
 #include "tools/workflows/parallel.hpp"
-#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/plan_and_run.hpp"
 #include "tools/workflows/validate/validate.hpp"
 #include "viz/text/guarantees.hpp"
 

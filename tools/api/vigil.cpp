@@ -4,7 +4,7 @@
 #include "scenarios/base/errors.hpp"
 #include "scenarios/load.hpp"
 #include "scenarios/yaml/write.hpp"
-#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/plan_and_run.hpp"
 #include "viz/json/result_json.hpp"
 #include "viz/text/paper_log.hpp"
 #include "viz/text/summary.hpp"

@@ -26,7 +26,7 @@ void time_plans(benchmark::State& state, Method method, const ParameterValues& p
     set.optimize.method = method;
     state.ResumeTiming();
     const std::clock_t start = std::clock();
-    planned += optimize(set, paper).plan ? 1 : 0;
+    planned += optimize(set, paper).completed ? 1 : 0;
     milliseconds.push_back(1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   }
   std::sort(milliseconds.begin(), milliseconds.end());

@@ -7,7 +7,7 @@
 
 #include "tools/cli/command.hpp"
 #include "tools/cli/scenario_options.hpp"
-#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/plan_and_run.hpp"
 #include "tools/workflows/run/traces.hpp"
 #include "viz/text/summary.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "analysis/optimize/search/schedulability_test.hpp"
+#include "analysis/optimize/search/schedulability.hpp"
 
 namespace vigil {
 

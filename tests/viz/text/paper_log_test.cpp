@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "tests/support/builders.hpp"
-#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/plan_and_run.hpp"
 
 namespace vigil {
 namespace {

@@ -8,7 +8,7 @@
 #include "scenarios/base/errors.hpp"
 #include "scenarios/validation/validate_scenario.hpp"
 #include "tools/workflows/parallel.hpp"
-#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/plan_and_run.hpp"
 
 namespace vigil {
 namespace {

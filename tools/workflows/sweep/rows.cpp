@@ -9,7 +9,7 @@
 #include "analysis/optimize/tightness.hpp"
 #include "scenarios/generator/study_file.hpp"
 #include "sim/simulate.hpp"
-#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/plan_and_run.hpp"
 #include "tools/workflows/sweep/random_sets.hpp"
 #include "viz/escaping/csv.hpp"
 

@@ -8,7 +8,7 @@
 #include "analysis/optimize/hasan2016/model.hpp"
 #include "analysis/optimize/search/plan_search.hpp"
 #include "analysis/servers/server_model.hpp"
-#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/plan_and_run.hpp"
 #include "tools/workflows/validate/variations.hpp"
 
 namespace vigil {

@@ -6,7 +6,7 @@
 
 #include "analysis/numeric/saturating.hpp"
 #include "tools/workflows/parallel.hpp"
-#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/plan_and_run.hpp"
 #include "tools/workflows/validate/critical_instants.hpp"
 #include "tools/workflows/validate/mutation.hpp"
 

@@ -8,7 +8,7 @@ namespace vigil {
 
 /// Analyses variants of a plan within one effort. Once that is spent every task counts as missing,
 /// which makes each margin smaller, never unsafe.
-class VariantTest {
+class VariantAnalysis {
  public:
   /// By TaskId.
   std::vector<bool> deadlines_met(const TaskSet& tasks) {

@@ -1,4 +1,4 @@
-#include "tools/workflows/run/study.hpp"
+#include "tools/workflows/run/plan_and_run.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "analysis/optimize/search/schedulability_test.hpp"
+#include "analysis/optimize/search/schedulability.hpp"
 
 #include <algorithm>
 #include <numeric>
