@@ -13,8 +13,12 @@ namespace vigil {
 template <typename Enum>
 inline constexpr std::array<std::string_view, 0> keywords{};
 template <>
-inline constexpr std::array<std::string_view, 4> keywords<PriorityOrder>{
-    "rate-monotonic", "deadline-monotonic", "low-number-first", "high-number-first"};
+inline constexpr std::array<std::string_view, 5> keywords<PriorityOrder>{
+    "rate-monotonic", "deadline-monotonic", "low-number-first", "high-number-first",
+    "earliest-deadline-first"};
+template <>
+inline constexpr std::array<std::string_view, 3> keywords<Locking>{"ceiling", "inheritance",
+                                                                   "none"};
 template <>
 inline constexpr std::array<std::string_view, 2> keywords<Ties>{"fifo", "file-order"};
 #define VIGIL_KEYWORD(name, bandwidth) std::string_view{#name},

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cassert>
+#include <map>
+#include <string_view>
 
 #include "scenarios/model/precedence.hpp"
 
@@ -15,20 +17,40 @@ std::vector<TaskId> ids_of(const Scenario& scenario, const std::vector<std::stri
   return ids;
 }
 
+Duration switching_time(const Scenario& scenario, TaskId id) {
+  return scenario.switches_per_job(id) * scenario.context_switch;
+}
+
+/// A check's section is placed directly above the named task, and a real-time task's at its level:
+/// either way the task cannot preempt it, but a server above the task can preempt the second.
+Priority preemption_threshold(const Scenario& scenario, const PriorityAssignment& priorities,
+                              TaskId id) {
+  const std::optional<std::string>& above = scenario.task(id).atomic->above;
+  if (scenario.is_security(id)) return above ? priorities.above(above) : Priority::above_level(0);
+  if (!above) return Priority::top();
+  return std::max(priorities.of(id), Priority::of_level(priorities.above(above).level()));
+}
+
 PlannedTask resolve_task(const Scenario& scenario, const PriorityAssignment& priorities,
                          TaskId id) {
   const Task& given = scenario.task(id);
+  const Duration switching = switching_time(scenario, id);
   PlannedTask task{.name = given.name,
-                   .wcet = given.wcet,
-                   .bcet = given.bcet.value_or(given.wcet),
+                   .wcet = given.wcet + switching,
+                   .bcet = given.bcet.value_or(given.wcet) + switching,
                    .period = given.period,
                    .deadline = scenario.deadline(id),
                    .offset = given.offset,
                    .max_interarrival = given.max_interarrival,
                    .pinned = given.pinned,
                    .shed = scenario.sheds(id),
+                   .stated_wcet = given.wcet,
                    .critical = given.critical,
                    .claimed_response = given.claimed_response};
+  for (Duration& execution : task.pinned.executions) execution += switching;
+  if (given.atomic)
+    task.atomic = {given.atomic->length.value_or(Duration{max_ticks}),
+                   preemption_threshold(scenario, priorities, id)};
   if (!scenario.is_security(id)) {
     const RealtimeTask& realtime = scenario.realtime_tasks[id];
     task.jitter = realtime.jitter;
@@ -40,10 +62,6 @@ PlannedTask resolve_task(const Scenario& scenario, const PriorityAssignment& pri
   }
   const SecurityTask& check = scenario.security_task(id);
   task.priority = priorities.above(scenario.server.above);
-  if (const std::optional<Atomic>& atomic = check.atomic) {
-    task.atomic = {atomic->length.value_or(Duration{max_ticks}),
-                   atomic->above ? priorities.above(atomic->above) : Priority::above_level(0)};
-  }
   task.after = scenario.predecessors(id);
   task.escalation_only = check.escalation_only;
   task.max_latency = check.max_latency;
@@ -60,9 +78,34 @@ PlannedAttack resolve_attack(const Scenario& scenario, const Attack& given) {
                        .position = given.position,
                        .detected_by = ids_of(scenario, given.detected_by),
                        .disables = ids_of(scenario, given.disables)};
-  if (given.overrun)
-    attack.overrun = {scenario.find_task(given.overrun->task).value(), given.overrun->wcet};
+  if (given.overrun) {
+    const TaskId task = scenario.find_task(given.overrun->task).value();
+    attack.overrun = {task, given.overrun->wcet + switching_time(scenario, task)};
+  }
   return attack;
+}
+
+/// Numbers the resources in the order of their first use, and works out their ceilings.
+void resolve_resources(const Scenario& scenario, Plan& plan) {
+  std::map<std::string_view, ResourceId> ids;
+  for (TaskId id = 0; id < plan.task_count(); ++id) {
+    PlannedTask& task = plan.tasks[id];
+    const Priority highest =
+        plan.is_check(id) && plan.escalation ? plan.escalation->server.priority : task.priority;
+    for (const CriticalSection& section : scenario.task(id).critical_sections) {
+      const auto [entry, is_new] = ids.emplace(section.resource, ids.size());
+      if (is_new) plan.resources.push_back({section.resource, highest});
+      PlannedResource& resource = plan.resources[entry->second];
+      resource.ceiling = std::max(resource.ceiling, highest);
+      if (!plan.is_check(id))
+        resource.shortest_deadline =
+            std::min(resource.shortest_deadline.value_or(task.deadline), task.deadline);
+      const Duration at = section.at + scenario.context_switch;  // The job is switched in first.
+      task.critical_sections.push_back({entry->second, at, at + section.length});
+    }
+    std::sort(task.critical_sections.begin(), task.critical_sections.end(),
+              [](const auto& a, const auto& b) { return a.at < b.at; });
+  }
 }
 
 std::vector<TaskId> checks_by_priority(const Plan& plan) {
@@ -110,6 +153,9 @@ Plan resolve(const Scenario& scenario) {
   Plan plan{.name = scenario.name,
             .tick_ns = scenario.tick_ns,
             .realtime_order = priorities.order(),
+            .edf = scenario.is_edf(),
+            .locking = scenario.locking,
+            .context_switch = scenario.context_switch,
             .server = {scenario.policy(), server.budget.value_or(Duration{}),
                        server.period.value_or(Duration{}), priorities.above(server.above)},
             .processor = scenario.processor,
@@ -125,6 +171,7 @@ Plan resolve(const Scenario& scenario) {
         given->duration,
         {Policy::deferrable, given->budget, given->period, priorities.above(given->above)}};
   }
+  resolve_resources(scenario, plan);
   for (const Attack& attack : scenario.attacks)
     plan.attacks.push_back(resolve_attack(scenario, attack));
   return plan;

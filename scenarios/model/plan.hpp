@@ -19,7 +19,29 @@ struct AtomicSections {
   bool operator==(const AtomicSections&) const = default;
 };
 
-/// A real-time task or a check. docs/theory/model.md says what each field does.
+/// An index into `Plan::resources`.
+using ResourceId = std::size_t;
+
+/// A job holds the resource during its executed ticks from `at`, counted from 0, up to `end`.
+struct PlannedCriticalSection {
+  ResourceId resource = 0;
+  Duration at;
+  Duration end;
+
+  [[nodiscard]] Duration length() const { return end - at; }
+  bool operator==(const PlannedCriticalSection&) const = default;
+};
+
+struct PlannedResource {
+  std::string name;
+  /// The highest priority of its users. A check counts at the escalated one, if there is one.
+  Priority ceiling;
+  /// Its ceiling under the stack resource policy: the shortest deadline of its real-time users.
+  std::optional<Duration> shortest_deadline;
+};
+
+/// A real-time task or a check. Execution times, pinned ones too, include context switches.
+/// docs/theory/model.md says what each field does.
 struct PlannedTask {
   std::string name;
   Duration wcet;
@@ -33,12 +55,14 @@ struct PlannedTask {
   PinnedDraws pinned;
   Priority priority;  ///< A check has the server's normal one; see `Plan::check_order`.
   std::optional<AtomicSections> atomic;
+  std::vector<PlannedCriticalSection> critical_sections;  ///< By `at`. None beside `atomic`.
   std::vector<TaskId> after;
   bool aborts = false;           ///< A job is dropped at its deadline.
   bool shed = false;             ///< Its jobs are dropped while the escalation lasts.
   bool escalation_only = false;  ///< A check that runs only while the escalation lasts.
 
   // These have no bearing on a run.
+  Duration stated_wcet;  ///< The user's own, without context switches.
   bool critical = true;
   Duration blocking;
   std::optional<Duration> max_latency;
@@ -63,7 +87,7 @@ struct PlannedEscalation {
 
 struct PlannedOverrun {
   TaskId task = 0;
-  Duration wcet;
+  Duration wcet;  ///< With context switches.
 };
 
 struct PlannedAttack {
@@ -86,6 +110,11 @@ struct Plan {
   std::vector<PlannedTask> tasks;      ///< By TaskId.
   std::vector<TaskId> realtime_order;  ///< Highest priority first, and in a level by file order.
   std::vector<TaskId> check_order;     ///< Highest priority inside the server first.
+  /// The real-time tasks then share one priority level, in which jobs go by their deadlines.
+  bool edf = false;
+  Locking locking = Locking::ceiling;
+  std::vector<PlannedResource> resources;
+  Duration context_switch;
   PlannedServer server;
   std::optional<PlannedEscalation> escalation;
   std::vector<PlannedAttack> attacks;

@@ -10,6 +10,7 @@ namespace {
 Wide priority_key(const RealtimeTask& task, PriorityOrder order) {
   switch (order) {
     case PriorityOrder::deadline_monotonic:
+    case PriorityOrder::earliest_deadline_first:
       return task.relative_deadline().ticks();
     case PriorityOrder::low_number_first:
       return task.priority.value();
@@ -35,7 +36,9 @@ PriorityAssignment::PriorityAssignment(const Scenario& scenario)
   const bool ties_share_a_level = scenario.tie_rule() == Ties::fifo;
   std::size_t level = 0;
   for (std::size_t i = 0; i < order_.size(); ++i) {
-    if (i > 0 && !(ties_share_a_level && key(order_[i]) == key(order_[i - 1]))) ++level;
+    if (i > 0 && !scenario.is_edf() &&
+        !(ties_share_a_level && key(order_[i]) == key(order_[i - 1])))
+      ++level;
     by_task_[order_[i]] = Priority::of_level(level);
   }
 }

@@ -17,11 +17,13 @@ class Priority {
  public:
   constexpr Priority() = default;
   /// Levels count from 0 for the highest.
-  static constexpr Priority of_level(std::size_t level) { return Priority{2 * level + 1}; }
-  static constexpr Priority above_level(std::size_t level) { return Priority{2 * level}; }
+  static constexpr Priority of_level(std::size_t level) { return Priority{2 * level + 3}; }
+  static constexpr Priority above_level(std::size_t level) { return Priority{2 * level + 2}; }
+  /// Above everything, a server placed above all tasks included.
+  static constexpr Priority top() { return Priority{}; }
 
   /// The level that this is of, or directly above.
-  [[nodiscard]] constexpr std::size_t level() const { return depth_ / 2; }
+  [[nodiscard]] constexpr std::size_t level() const { return depth_ < 2 ? 0 : depth_ / 2 - 1; }
   bool operator==(const Priority&) const = default;
   friend constexpr std::strong_ordering operator<=>(Priority a, Priority b) {
     return b.depth_ <=> a.depth_;
@@ -39,7 +41,8 @@ class PriorityAssignment {
   /// `scenario` must outlive this.
   explicit PriorityAssignment(const Scenario& scenario);
 
-  /// The real-time tasks, highest first. Only under `ties: fifo` do some share a level.
+  /// The real-time tasks, highest first. Under `ties: fifo` some may share a level. Under EDF all
+  /// do, and are listed by relative deadline.
   [[nodiscard]] const std::vector<TaskId>& order() const { return order_; }
   [[nodiscard]] Priority of(TaskId realtime_task) const { return by_task_[realtime_task]; }
   /// Directly above the named task's level, or above all; with no name, below all.

@@ -20,13 +20,16 @@ enum class PriorityOrder {
   rate_monotonic,
   deadline_monotonic,
   low_number_first,
-  high_number_first
+  high_number_first,
+  earliest_deadline_first
 };
 /// How real-time tasks with the same priority number, period or deadline share the processor.
 enum class Ties {
   fifo,        ///< They form one level, in which no job preempts another.
   file_order,  ///< The earlier task in the file has the higher priority.
 };
+/// The protocol for shared resources. Under EDF, `ceiling` is the stack resource policy.
+enum class Locking { ceiling, inheritance, none };
 enum class Method { exact, paper, joint, no_server, exhaustive };
 enum class Objective { tightness, latency };
 
@@ -110,6 +113,8 @@ struct Scenario {
   std::int64_t tick_ns = 1000;
   PriorityOrder priority_order = PriorityOrder::rate_monotonic;
   std::optional<Ties> ties;  ///< As stated; see `tie_rule`.
+  Locking locking = Locking::ceiling;
+  Duration context_switch;
   std::vector<RealtimeTask> realtime_tasks;
   std::vector<SecurityTask> security_tasks;
   Server server;
@@ -138,6 +143,13 @@ struct Scenario {
   /// The checks that this one runs `after`.
   [[nodiscard]] std::vector<TaskId> predecessors(TaskId check) const;
 
+  /// How many context switches each job of this task is charged.
+  [[nodiscard]] std::int64_t switches_per_job(TaskId id) const {
+    return 2 + (locking == Locking::ceiling ? 0 : 2 * std::ssize(task(id).critical_sections));
+  }
+  [[nodiscard]] bool is_edf() const {
+    return priority_order == PriorityOrder::earliest_deadline_first;
+  }
   /// Whether the tasks' `priority` numbers decide their priorities.
   [[nodiscard]] bool has_given_priorities() const {
     return priority_order == PriorityOrder::low_number_first ||

@@ -20,6 +20,22 @@ struct PinnedDraws {
   bool operator==(const PinnedDraws&) const = default;
 };
 
+struct Atomic {
+  std::optional<Duration> length;    ///< Default: the whole job.
+  std::optional<std::string> above;  ///< Default: nothing preempts a section.
+
+  bool operator==(const Atomic&) const = default;
+};
+
+/// A job holds the resource during its executed ticks from `at`, counted from 0, for `length`.
+struct CriticalSection {
+  std::string resource;
+  Duration at;
+  Duration length;
+
+  bool operator==(const CriticalSection&) const = default;
+};
+
 /// What real-time and security tasks have in common.
 struct Task {
   std::string name;
@@ -31,6 +47,8 @@ struct Task {
   bool critical = true;
   std::optional<Duration> claimed_response;
   PinnedDraws pinned;
+  std::optional<Atomic> atomic;
+  std::vector<CriticalSection> critical_sections;
 
   bool operator==(const Task&) const = default;
 };
@@ -56,13 +74,6 @@ struct PeriodRange {
   bool operator==(const PeriodRange&) const = default;
 };
 
-struct Atomic {
-  std::optional<Duration> length;    ///< Default: the whole job.
-  std::optional<std::string> above;  ///< Default: above every real-time task.
-
-  bool operator==(const Atomic&) const = default;
-};
-
 struct SecurityTask : Task {
   /// What the optimiser may choose from. A plan keeps it, as `chosen_from`, to state its tightness.
   std::optional<PeriodRange> range;
@@ -70,7 +81,6 @@ struct SecurityTask : Task {
   std::optional<Duration> max_latency;
   std::optional<Duration> claimed_latency;
   std::vector<std::string> after;
-  std::optional<Atomic> atomic;
   bool escalation_only = false;  ///< One of `escalation.checks`. These come last in the scenario.
 
   [[nodiscard]] bool is_open() const { return period == Duration{}; }

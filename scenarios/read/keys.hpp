@@ -9,13 +9,29 @@ namespace vigil {
 struct ScenarioKeys {
   using List = std::vector<std::string_view>;
 
-  List top{"format",  "name",           "tick",           "unit",      "priority_order",
-           "ties",    "realtime_tasks", "security_tasks", "server",    "optimize",
-           "attacks", "escalation",     "processor",      "simulation"};
-  List realtime_task{"name",     "wcet",     "period",  "rate",     "deadline",
-                     "offset",   "priority", "bcet",    "jitter",   "max_interarrival",
-                     "releases", "blocking", "on_miss", "critical", "claimed_response",
-                     "pinned"};
+  List top{"format",         "name",           "tick",      "unit",
+           "priority_order", "ties",           "locking",   "context_switch",
+           "realtime_tasks", "security_tasks", "server",    "optimize",
+           "attacks",        "escalation",     "processor", "simulation"};
+  List realtime_task{"name",
+                     "wcet",
+                     "period",
+                     "rate",
+                     "deadline",
+                     "offset",
+                     "priority",
+                     "bcet",
+                     "jitter",
+                     "max_interarrival",
+                     "releases",
+                     "blocking",
+                     "on_miss",
+                     "critical",
+                     "claimed_response",
+                     "pinned",
+                     "atomic",
+                     "preemptive",
+                     "critical_sections"};
   List security_task{"name",
                      "wcet",
                      "period",
@@ -32,11 +48,20 @@ struct ScenarioKeys {
                      "claimed_latency",
                      "after",
                      "atomic",
-                     "pinned"};
-  List escalation_check{"name",   "wcet",     "period",           "bcet",
-                        "atomic", "critical", "claimed_response", "pinned"};
+                     "pinned",
+                     "critical_sections"};
+  List escalation_check{"name",
+                        "wcet",
+                        "period",
+                        "bcet",
+                        "atomic",
+                        "critical",
+                        "claimed_response",
+                        "pinned",
+                        "critical_sections"};
   List chosen_from{"desired_period", "max_period"};
   List atomic{"length", "above"};
+  List critical_section{"resource", "length", "at"};
   List pinned{"gaps", "delays", "executions"};
   List server{"policy", "budget", "period", "above", "max_bandwidth"};
   List optimize{"method", "objective", "period_step"};

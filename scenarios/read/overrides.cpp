@@ -9,13 +9,15 @@
 namespace vigil {
 namespace {
 
-/// A period can be stated in several ways, and setting one replaces what the file had. Two that are
-/// both set on the command line stay, to be reported as a contradiction.
+/// A period, like non-preemption, can be stated in several ways, and setting one replaces what the
+/// file had. Two that are both set on the command line stay, to be reported as a contradiction.
 void remove_other_forms(Node& map, std::string_view key) {
   const auto remove = [&](std::string_view other) {
     const Node* value = map.find(other);
     if (value != nullptr && value->place.in_file()) map.erase(other);
   };
+  if (key == "atomic") remove("preemptive");
+  if (key == "preemptive") remove("atomic");
   if (key == "rate") remove("period");
   if (key == "period") {
     for (const char* other : {"rate", "desired_period", "max_period", "chosen_from"}) remove(other);

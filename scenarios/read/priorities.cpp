@@ -84,7 +84,7 @@ PriorityOrder settle_priority_order(const std::vector<RealtimeTask>& tasks,
   }
   if (numbered.empty()) return stated.value_or(PriorityOrder::rate_monotonic);
   if (stated) {
-    if (stated == PriorityOrder::rate_monotonic || stated == PriorityOrder::deadline_monotonic) {
+    if (stated != PriorityOrder::low_number_first && stated != PriorityOrder::high_number_first) {
       notes.push_back(fmt::format("the priority numbers are not used, as the priority order is {}",
                                   keyword(*stated)));
     }

@@ -138,6 +138,8 @@ void read_scenario(const Node& root, Loaded& loaded) {
   parser.tick_ns = scenario.tick_ns = top.get("tick", parse_tick).value_or(scenario.tick_ns);
   TimeReader times(parser);
 
+  scenario.locking = top.get("locking", parse_keyword<Locking>).value_or(scenario.locking);
+  scenario.context_switch = times.get(top, "context_switch", Safe::up).value_or(Duration{});
   for (const Node& task : named_entries(top, "realtime_tasks")) {
     scenario.realtime_tasks.push_back(read_realtime_task(task, times));
   }

@@ -19,6 +19,42 @@ PinnedDraws read_pinned(const Fields& task, TimeReader& times) {
           times.list(fields, "executions", Safe::up)};
 }
 
+std::optional<Atomic> read_atomic(const Fields& task, TimeReader& times) {
+  const Node* node = task.find("atomic");
+  if (node == nullptr) return std::nullopt;
+  if (node->is_scalar()) {
+    return task.parse(*node, "atomic", parse_boolean) ? std::optional{Atomic{}} : std::nullopt;
+  }
+  const Fields fields(*node, task.owner() + ": atomic", scenario_keys().atomic);
+  return Atomic{times.get(fields, "length", Safe::up), fields.text("above")};
+}
+
+std::vector<CriticalSection> read_critical_sections(const Fields& task, TimeReader& times) {
+  std::vector<CriticalSection> sections;
+  for (const Node& node : task.entries("critical_sections")) {
+    const Fields fields(node, task.owner() + ": critical section",
+                        scenario_keys().critical_section);
+    // Both times may be at their limit, which the validation reports.
+    const Duration after_last =
+        sections.empty()
+            ? Duration{}
+            : std::min(sections.back().at, Duration{max_ticks - 1}) + sections.back().length;
+    sections.push_back({fields.need_text("resource", "bus"),
+                        times.get(fields, "at", Safe::up).value_or(after_last),
+                        times.need(fields, "length", Safe::up)});
+  }
+  return sections;
+}
+
+/// `preemptive: false` is another spelling of `atomic: true`.
+void read_preemptive(const Fields& fields, Task& task) {
+  const std::optional<bool> preemptive = fields.get("preemptive", parse_boolean);
+  if (!preemptive) return;
+  if (fields.find("atomic") != nullptr)
+    fields.fail(*fields.find("preemptive"), "preemptive and atomic are both given; keep one");
+  if (!*preemptive) task.atomic.emplace();
+}
+
 /// All but the period, which each kind of task states in its own ways.
 Task read_common_keys(const Fields& fields, TimeReader& times) {
   Task task{.name = fields.need_text("name", "attitude")};
@@ -30,17 +66,9 @@ Task read_common_keys(const Fields& fields, TimeReader& times) {
   task.critical = fields.get("critical", parse_boolean).value_or(true);
   task.claimed_response = times.get(fields, "claimed_response", Safe::down);
   task.pinned = read_pinned(fields, times);
+  task.atomic = read_atomic(fields, times);
+  task.critical_sections = read_critical_sections(fields, times);
   return task;
-}
-
-std::optional<Atomic> read_atomic(const Fields& task, TimeReader& times) {
-  const Node* node = task.find("atomic");
-  if (node == nullptr) return std::nullopt;
-  if (node->is_scalar()) {
-    return task.parse(*node, "atomic", parse_boolean) ? std::optional{Atomic{}} : std::nullopt;
-  }
-  const Fields fields(*node, task.owner() + ": atomic", scenario_keys().atomic);
-  return Atomic{times.get(fields, "length", Safe::up), fields.text("above")};
 }
 
 PeriodRange read_period_range(const Fields& fields, TimeReader& times) {
@@ -88,6 +116,7 @@ RealtimeTask read_realtime_task(const Node& node, TimeReader& times) {
       {scenario_keys().security_task, "only security tasks have it"}};
   const Fields fields(node, entry_owner("task", node), scenario_keys().realtime_task, misplaced);
   RealtimeTask task{read_common_keys(fields, times)};
+  read_preemptive(fields, task);
   if (const Node* rate = fields.find("rate")) {
     if (fields.find("period") != nullptr) {
       fields.fail(*rate, "rate and period are both given; keep one");
@@ -120,7 +149,6 @@ SecurityTask read_security_task(const Node& node, TimeReader& times) {
   task.max_latency = times.get(fields, "max_latency", Safe::down_or_fail);
   task.claimed_latency = times.get(fields, "claimed_latency", Safe::down);
   task.after = fields.texts("after");
-  task.atomic = read_atomic(fields, times);
   return task;
 }
 
@@ -132,7 +160,6 @@ SecurityTask read_escalation_check(const Node& node, TimeReader& times) {
         "so remove it"}});
   SecurityTask task{read_common_keys(fields, times)};
   task.period = read_fixed_period(fields, times);
-  task.atomic = read_atomic(fields, times);
   task.escalation_only = true;
   return task;
 }

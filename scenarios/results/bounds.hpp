@@ -5,11 +5,26 @@
 #include <string>
 #include <vector>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 
 enum class Verdict { schedulable, unschedulable, undecided };
+
+/// A section of another task that can keep a task waiting.
+struct Blocker {
+  TaskId task = 0;
+  std::optional<ResourceId> resource;  ///< Absent for a non-preemptive section.
+  Duration time;                       ///< What is charged for it: its length less one tick.
+};
+
+/// Under `locking: none`: `waiter` can wait for `holder` to free the resource while a task between
+/// them runs, for as long as it likes.
+struct PriorityInversion {
+  TaskId waiter = 0;
+  TaskId holder = 0;
+  ResourceId resource = 0;
+};
 
 struct TaskBounds {
   /// Also when past the deadline. Absent if there is no bound, or if the analysis stopped.
@@ -18,6 +33,10 @@ struct TaskBounds {
   bool stopped = false;             ///< The analysis reached its limit of effort.
   /// The deadline and `max_latency` are met. Undecided if it stopped before it could tell.
   Verdict verdict = Verdict::undecided;
+  /// The blocking that is charged once in a busy window: that of `blockers` and the user's own.
+  Duration blocking;
+  std::vector<Blocker> blockers;
+  std::optional<PriorityInversion> inversion;  ///< Why there is no bound, if this is the reason.
   /// An attack whose overrun breaks what both bounds assume.
   std::optional<std::string> broken_by;
   /// An attack that blinds this check, so that its latency bound says nothing about attacks.
@@ -31,6 +50,9 @@ struct Bounds {
   /// By attack: the least latency bound of its detectors that no attack breaks or blinds.
   /// Absent too for an attack that may end before any of them looks.
   std::vector<std::optional<Duration>> attacks;
+  /// How often in a server period the switches of a throttled server are charged; 0 if they are
+  /// not.
+  std::int64_t resumptions_charged = 0;
   Verdict verdict = Verdict::undecided;
   bool critical_tasks_safe = false;  ///< As `verdict`, leaving out tasks with `critical: false`.
 

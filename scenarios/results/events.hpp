@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 
@@ -50,8 +50,19 @@ struct BudgetLevel {
   bool operator==(const BudgetLevel&) const = default;
 };
 
+/// A stretch of time in which a job holds a resource, or waits for one.
+struct ResourceSpan {
+  Instant start;
+  Instant end;
+  TaskId task = 0;
+  std::int64_t job = 0;
+  ResourceId resource = 0;
+
+  bool operator==(const ResourceSpan&) const = default;
+};
+
 /// Receives a run as it happens; the engines keep no history. Events of one kind come in order of
-/// time. A slice, section or escalation is sent once it has ended, or at the horizon, and a job's
+/// time. Whatever has a length is sent once it has ended, or at the horizon, and a job's
 /// last slice comes before its end.
 class Observer {
  public:
@@ -63,6 +74,10 @@ class Observer {
   virtual void on_budget(const BudgetLevel& /*level*/) {}
   /// An atomic section from its first tick to its last, preemptions included.
   virtual void on_section(const Slice& /*section*/) {}
+  /// A critical section from its first tick until the resource is freed, preemptions included.
+  virtual void on_hold(const ResourceSpan& /*hold*/) {}
+  /// An unbroken stretch in which a job waits, as docs/theory/model.md defines it.
+  virtual void on_wait(const ResourceSpan& /*wait*/) {}
   virtual void on_escalation(Interval /*escalated*/) {}
 };
 

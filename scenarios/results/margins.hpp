@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 
@@ -13,6 +13,7 @@ struct SectionMargin {
   /// no other check's are longer. Zero if they miss even with no section; absent if no length
   /// disturbs them.
   std::optional<Duration> longest;
+  std::optional<ResourceId> resource;  ///< That it holds. Absent for its atomic sections.
 };
 
 struct EscalationMargin {

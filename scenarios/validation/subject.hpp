@@ -50,6 +50,8 @@ class Subject {
 };
 
 void validate_tasks(const IndexedScenario& whole);
+void validate_sections(const IndexedScenario& whole);
+void validate_edf(const IndexedScenario& whole);
 void validate_precedence(const IndexedScenario& whole);
 void validate_attacks(const IndexedScenario& whole);
 void validate_escalation(const IndexedScenario& whole);

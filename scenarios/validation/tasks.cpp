@@ -114,9 +114,6 @@ void validate_security_task(const Subject& subject, const SecurityTask& task) {
   }
   subject.positive("max_latency", task.max_latency);
   subject.not_negative("claimed_latency", task.claimed_latency);
-  if (!task.atomic) return;
-  subject.positive("atomic.length", task.atomic->length);
-  subject.above("atomic.above", task.atomic->above);
 }
 
 void validate_predecessor(const Subject& subject, const SecurityTask& task,

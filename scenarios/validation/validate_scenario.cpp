@@ -61,6 +61,23 @@ void validate_server(const IndexedScenario& whole) {
   if (server.max_bandwidth) validate_bandwidth_cap(subject, server, whole.scenario.policy());
 }
 
+void validate_context_switch(const IndexedScenario& whole) {
+  const Scenario& scenario = whole.scenario;
+  const Subject subject(whole, "", "");
+  subject.not_negative("context_switch", scenario.context_switch);
+  Duration longest_overrun;
+  for (const Attack& attack : scenario.attacks) {
+    if (attack.overrun) longest_overrun = std::max(longest_overrun, attack.overrun->wcet);
+  }
+  for (TaskId id = 0; id < scenario.task_count() && scenario.context_switch > Duration{}; ++id) {
+    const Wide switching = Wide{scenario.switches_per_job(id)} * scenario.context_switch.ticks();
+    if (switching + std::max(scenario.task(id).wcet, longest_overrun).ticks() > max_ticks)
+      subject.fail(
+          "context_switch",
+          "with its context switches, a job is past the limit of 2^62 ticks; use a longer tick");
+  }
+}
+
 void validate_power(const Subject& subject, std::string_view key, std::optional<double> watts) {
   if (watts && !(*watts >= 0 && *watts <= 1e9)) {
     subject.fail(key, fmt::format("{} is {} W; use a power from 0 to 1e9 W", key, *watts));
@@ -116,11 +133,14 @@ void validate_scenario(const Scenario& scenario) {
   const IndexedScenario whole(scenario);
   Subject(whole, "", "scenario").printable_name(scenario.name);
   validate_tasks(whole);
+  validate_context_switch(whole);
+  validate_sections(whole);
   validate_precedence(whole);
   validate_server(whole);
   Subject(whole, "optimize", "optimize").positive("period_step", scenario.optimize.period_step);
   validate_attacks(whole);
   validate_escalation(whole);
+  if (scenario.is_edf()) validate_edf(whole);
   if (scenario.processor) validate_processor(whole);
   Subject(whole, "simulation", "simulation").positive("horizon", scenario.horizon);
 }

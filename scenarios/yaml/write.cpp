@@ -112,7 +112,27 @@ class YamlMap {
   std::vector<std::string> pairs_;
 };
 
+void write_sections(YamlMap& map, const Task& task) {
+  if (task.atomic) {
+    YamlMap atomic = map.sibling();
+    atomic.add("length", task.atomic->length).add("above", task.atomic->above);
+    map.raw("atomic", atomic.empty() ? "true" : atomic.flow());
+  }
+  std::vector<std::string> sections;
+  sections.reserve(task.critical_sections.size());
+  for (const CriticalSection& section : task.critical_sections) {
+    sections.push_back(map.sibling()
+                           .add("resource", section.resource)
+                           .add("at", section.at)
+                           .add("length", section.length)
+                           .flow());
+  }
+  if (!sections.empty())
+    map.raw("critical_sections", fmt::format("[{}]", fmt::join(sections, ", ")));
+}
+
 void write_common_keys(YamlMap& map, const Task& task) {
+  write_sections(map, task);
   map.unless("offset", task.offset).add("bcet", task.bcet);
   map.add("max_interarrival", task.max_interarrival).unless("critical", task.critical, true);
   map.add("claimed_response", task.claimed_response);
@@ -141,11 +161,6 @@ YamlMap security_task_map(YamlMap map, const SecurityTask& task) {
   }
   map.unless("weight", task.weight, 1.0).add("max_latency", task.max_latency);
   map.add("claimed_latency", task.claimed_latency).unless("after", task.after);
-  if (task.atomic) {
-    YamlMap atomic = map.sibling();
-    atomic.add("length", task.atomic->length).add("above", task.atomic->above);
-    map.raw("atomic", atomic.empty() ? "true" : atomic.flow());
-  }
   write_common_keys(map, task);
   return map;
 }
@@ -210,7 +225,8 @@ std::string scenario_yaml(const Scenario& scenario) {
   if (numbered || scenario.priority_order != PriorityOrder::rate_monotonic) {
     top.add("priority_order", scenario.priority_order);
   }
-  top.add("ties", scenario.ties);
+  top.add("ties", scenario.ties).unless("locking", scenario.locking, Locking::ceiling);
+  top.unless("context_switch", scenario.context_switch);
   top.rows("realtime_tasks", realtime).rows("security_tasks", security_task_maps(scenario, false));
 
   const Server& server = scenario.server;

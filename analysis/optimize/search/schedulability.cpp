@@ -19,8 +19,8 @@ std::int64_t terms_per_trial(std::size_t tasks) {
 /// other feature goes to the full analysis.
 bool suits_background_test(const Plan& plan) {
   // A new field of Plan stops this from compiling, until someone has asked what it means here.
-  const auto& [name, tick_ns, tasks, order, check_order, server, escalation, attacks, processor,
-               horizon, seed] = plan;
+  const auto& [name, tick_ns, tasks, order, check_order, edf, locking, resources, context_switch,
+               server, escalation, attacks, processor, horizon, seed] = plan;
   const auto is_plain = [&plan](TaskId id) {
     const PlannedTask& check = plan.task(id);
     return check == PlannedTask{.name = check.name,
@@ -32,6 +32,7 @@ bool suits_background_test(const Plan& plan) {
                                 .max_interarrival = check.max_interarrival,
                                 .pinned = check.pinned,
                                 .priority = check.priority,
+                                .stated_wcet = check.stated_wcet,
                                 .critical = check.critical,
                                 .max_latency = check.max_latency,
                                 .claimed_response = check.claimed_response,

@@ -46,7 +46,7 @@ enum class Message : std::uint8_t {
 template <typename Value, typename Visit>
 void with_members(Value& v, Visit visit) {
   using Type = std::remove_const_t<Value>;
-  if constexpr (std::is_same_v<Type, PinnedDraws>) {
+  if constexpr (std::is_same_v<Type, PinnedDraws> || std::is_same_v<Type, PlannedResource>) {
     auto& [a, b, c] = v;
     visit(a, b, c);
   } else if constexpr (std::is_same_v<Type, Processor> || std::is_same_v<Type, EngineResult>) {
@@ -59,13 +59,16 @@ void with_members(Value& v, Visit visit) {
                        std::is_same_v<Type, LatencyStatistics>) {
     auto& [a, b, c, d, e, f, g, h, i] = v;
     visit(a, b, c, d, e, f, g, h, i);
-  } else if constexpr (std::is_same_v<Type, Plan> || std::is_same_v<Type, TaskResult>) {
+  } else if constexpr (std::is_same_v<Type, TaskResult>) {
     auto& [a, b, c, d, e, f, g, h, i, j, k] = v;
     visit(a, b, c, d, e, f, g, h, i, j, k);
+  } else if constexpr (std::is_same_v<Type, Plan>) {
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o] = v;
+    visit(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
   } else {
     static_assert(std::is_same_v<Type, PlannedTask>);
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u] = v;
-    visit(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, w, x] = v;
+    visit(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, w, x);
   }
 }
 

@@ -13,6 +13,8 @@ std::int64_t sort_key(const Scenario& plan, const RealtimeTask& task) {
       return task.period.ticks();
     case PriorityOrder::deadline_monotonic:
       return task.relative_deadline().ticks();
+    case PriorityOrder::earliest_deadline_first:
+      return 0;
     case PriorityOrder::low_number_first:
       return task.priority.value_or(0);
     case PriorityOrder::high_number_first:

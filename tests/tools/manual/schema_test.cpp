@@ -75,6 +75,7 @@ TEST_F(ScenarioSchema, HasExactlyTheReadersKeysAndTheReferenceNamesThem) {
       {"/definitions/security_task/properties/chosen_from", keys.chosen_from},
       {"/definitions/finer_check", keys.escalation_check},
       {"/definitions/atomic/anyOf/1", keys.atomic},
+      {"/definitions/critical_sections/items", keys.critical_section},
       {"/definitions/pinned", keys.pinned},
       {"/definitions/attack", keys.attack},
       {"/definitions/attack/properties/overrun", keys.overrun},
@@ -99,6 +100,8 @@ TEST_F(ScenarioSchema, HasExactlyTheReadersKeysAndTheReferenceNamesThem) {
 
 TEST_F(ScenarioSchema, OffersExactlyTheReadersKeywords) {
   expect_choices<PriorityOrder>("/properties/priority_order");
+  expect_choices<Ties>("/properties/ties");
+  expect_choices<Locking>("/properties/locking");
   expect_choices<Policy>("/properties/server/properties/policy");
   expect_choices<Method>("/properties/optimize/properties/method");
   expect_choices<Objective>("/properties/optimize/properties/objective");

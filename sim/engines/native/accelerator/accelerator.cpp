@@ -22,6 +22,7 @@ bool is_plain_periodic(const PlannedTask& task) {
                           .deadline = task.deadline,
                           .offset = task.offset,
                           .priority = task.priority,
+                          .stated_wcet = task.stated_wcet,
                           .critical = task.critical,
                           .blocking = task.blocking,
                           .claimed_response = task.claimed_response};
@@ -30,8 +31,8 @@ bool is_plain_periodic(const PlannedTask& task) {
 
 std::vector<bool> tasks_to_take(const Plan& plan) {
   // A new field of Plan stops this from compiling, until someone has asked what it means here.
-  const auto& [name, tick_ns, tasks, order, check_order, server, escalation, attacks, processor,
-               horizon, seed] = plan;
+  const auto& [name, tick_ns, tasks, order, check_order, edf, locking, resources, context_switch,
+               server, escalation, attacks, processor, horizon, seed] = plan;
   std::vector<bool> taken(tasks.size());
   for (std::size_t place = 0; place < order.size(); ++place) {
     const PlannedTask& task = tasks[order[place]];
