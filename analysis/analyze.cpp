@@ -1,9 +1,12 @@
 #include "analysis/analyze.hpp"
 
+#include <algorithm>
 #include <cassert>
 
+#include "analysis/response_time/blocking.hpp"
 #include "analysis/response_time/checks.hpp"
 #include "analysis/response_time/detection_latency.hpp"
+#include "analysis/response_time/edf.hpp"
 #include "analysis/response_time/fixed_priority.hpp"
 
 namespace vigil {
@@ -31,33 +34,96 @@ Verdict worse(Verdict a, Verdict b) {
   return a == Verdict::undecided ? a : b;
 }
 
-}  // namespace
+void add_realtime_response_times(const TaskSet& tasks, std::size_t end,
+                                 const std::vector<ServerInterference>& server,
+                                 FixedPointSearch& search, std::vector<ResponseTime>& responses) {
+  if (responses.size() == end) return;
+  if (tasks.edf) {
+    responses = edf_response_times(tasks, server, search);  // The server is above all or below all.
+  } else {
+    add_fixed_priority_response_times(tasks, end, server, search, responses);
+  }
+}
 
-std::vector<ResponseTime> response_times(const TaskSet& tasks, FixedPointSearch& search) {
+struct AllResponseTimes {
+  std::vector<ResponseTime> by_id;
+  std::int64_t resumptions = 0;
+};
+
+AllResponseTimes all_response_times(const TaskSet& tasks, FixedPointSearch& search) {
   // Each group needs the response times of the one before, for carry-in.
   std::vector<ResponseTime> realtime = response_times_above_server(tasks, search);
+  const std::size_t above = realtime.size();
   const CheckResponseTimes checks = check_response_times(tasks, realtime, search);
-  add_response_times_below_server(tasks, checks, search, realtime);
+  if (above < tasks.realtime.size())
+    add_realtime_response_times(tasks, tasks.realtime.size(), server_interference(tasks, checks),
+                                search, realtime);
   assert(realtime.size() == tasks.realtime.size() && checks.by_place.size() == tasks.checks.size());
 
+  // Had the effort not run out on a check, its work might have bounded a task below that has no
+  // bound.
+  const bool check_stopped =
+      !checks.unthrottled && std::any_of(checks.by_place.begin(), checks.by_place.end(),
+                                         [](const ResponseTime& check) { return check.stopped; });
+  const ResponseTime otherwise{.stopped = check_stopped, .late = !check_stopped};
   std::vector<ResponseTime> by_id(realtime.size() + tasks.checks.size());
   for (std::size_t place = 0; place < realtime.size(); ++place)
-    by_id[tasks.realtime[place].id] = realtime[place];
+    by_id[tasks.realtime[place].id] =
+        place < above ? realtime[place] : realtime[place].best(otherwise);
   for (std::size_t place = 0; place < tasks.checks.size(); ++place)
     by_id[tasks.checks[place].id] = checks.by_place[place];
-  return by_id;
+  return {std::move(by_id), checks.resumptions};
+}
+
+/// Says for each task what blocking its bound includes, or which lock leaves it without one.
+void explain_blocking(const TaskSet& tasks, Bounds& bounds) {
+  const auto explain = [&](const AnalyzedTask& task, Blocking blocking,
+                           const std::optional<PriorityInversion>& inversion) {
+    TaskBounds& explained = bounds.tasks[task.id];
+    explained.inversion = inversion;
+    if (inversion) return;
+    explained.blocking = sum(task.blocking, blocking.time());
+    explained.blockers = std::move(blocking.blockers);
+  };
+  for (const AnalyzedTask& task : tasks.realtime) {
+    explain(
+        task,
+        tasks.edf ? blocking_under_edf(tasks, task, std::nullopt) : blocking_of_task(tasks, task),
+        unbounded_inversion(tasks, task.priority));
+  }
+  for (std::size_t place = 0; place < tasks.checks.size(); ++place)
+    explain(tasks.checks[place], blocking_of_check(tasks, place),
+            unbounded_inversion_of_server(tasks));
+}
+
+}  // namespace
+
+std::vector<ResponseTime> response_times_above_server(const TaskSet& tasks,
+                                                      FixedPointSearch& search) {
+  std::vector<ResponseTime> responses;
+  add_realtime_response_times(tasks, tasks.count_above(tasks.server.priority),
+                              {ServerInterference{}}, search, responses);
+  return responses;
+}
+
+std::vector<ResponseTime> response_times(const TaskSet& tasks, FixedPointSearch& search) {
+  return all_response_times(tasks, search).by_id;
 }
 
 Bounds analyze(const Plan& plan) {
   FixedPointSearch search{analysis_terms, false};
-  const std::vector<ResponseTime> responses = response_times(TaskSet{plan}, search);
-  Bounds bounds{.verdict = Verdict::schedulable, .critical_tasks_safe = true};
+  const TaskSet tasks{plan};
+  const auto [responses, resumptions] = all_response_times(tasks, search);
+  Bounds bounds{.resumptions_charged = resumptions,
+                .verdict = Verdict::schedulable,
+                .critical_tasks_safe = true};
   for (TaskId id = 0; id < plan.task_count(); ++id) {
     const Verdict verdict = bounds.tasks.emplace_back(task_bounds(plan, id, responses[id])).verdict;
     bounds.verdict = worse(bounds.verdict, verdict);
     if (plan.task(id).critical && verdict != Verdict::schedulable)
       bounds.critical_tasks_safe = false;
   }
+  explain_blocking(tasks, bounds);
   add_attack_bounds(plan, bounds);
   return bounds;
 }

@@ -16,4 +16,9 @@ Bounds analyze(const Plan& plan);
 /// The response times alone, by TaskId, for searches that try many plans within one effort.
 std::vector<ResponseTime> response_times(const TaskSet& tasks, FixedPointSearch& search);
 
+/// Of the real-time tasks above the server, by priority. They depend on neither its normal budget
+/// nor the checks' periods.
+std::vector<ResponseTime> response_times_above_server(const TaskSet& tasks,
+                                                      FixedPointSearch& search);
+
 }  // namespace vigil

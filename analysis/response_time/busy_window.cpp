@@ -35,17 +35,20 @@ void examine_jobs(const BusyWindow& window, bool only_if_met, ResponseTime& resp
     } else {
       const Duration work = times(job + 1, own.cost);
       const Duration due = after_release(job, window.deadline);
-      finish = window.finish(work, finish, due);
-      if (finish > due) {
+      const FinishTime& job_finish =
+          window.non_preemptive_finish ? window.non_preemptive_finish : window.finish;
+      Duration end = job_finish(work, finish, due);
+      if (end > due) {
         response.late = true;
         if (only_if_met) return;
-        finish = window.finish(work, finish, endless);
+        end = job_finish(work, window.non_preemptive_finish ? finish : end, endless);
       }
+      finish = window.non_preemptive_finish ? window.finish(work, finish, endless) : end;
       if (finish == endless) {
         response.late = true;
         return;
       }
-      worst = std::max(worst, saturated(finish.ticks() - nominal_release(job)));
+      worst = std::max(worst, saturated(end.ticks() - nominal_release(job)));
     }
     assert(finish != endless && finish >= own.cost);
     job += stride;

@@ -24,16 +24,21 @@ struct ResponseTime {
   }
 };
 
+/// By when, from the start of a window, this much of a task's work is done. The answer is known to
+/// be `at_least`, and any time past `give_up` will do if the true one is.
+using FinishTime = std::function<Duration(Duration work, Duration at_least, Duration give_up)>;
+
 /// A task in a window throughout which work of its priority or higher is pending.
 struct BusyWindow {
   JobStream own;
   Duration deadline;
-  /// By when, from the start of the window, this much of the task's work is done. The answer is
-  /// known to be `at_least`, and any time past `give_up` will do if the true one is.
-  std::function<Duration(Duration work, Duration at_least, Duration give_up)> finish;
+  FinishTime finish;
   /// Response times do not grow from one such stretch of the window to the next. This ends the
   /// search at exactly full load, where the window itself may never end.
   Duration cycle = endless;
+  /// For a job that ends with a non-preemptive section, and so sooner than `finish`. The work that
+  /// it keeps waiting is still there for the next job, so `finish` decides when the window ends.
+  FinishTime non_preemptive_finish;
 };
 
 /// Shares an analysis's effort among its tasks, so that one hard task leaves some for the rest.

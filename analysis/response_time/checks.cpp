@@ -1,6 +1,7 @@
 #include "analysis/response_time/checks.hpp"
 
 #include "analysis/response_time/blocking.hpp"
+#include "analysis/response_time/context_switches.hpp"
 #include "analysis/response_time/escalation.hpp"
 #include "analysis/servers/server_model.hpp"
 
@@ -40,12 +41,28 @@ class CheckAnalysis {
     std::vector<ResponseTime> background =
         for_each_check([&](std::size_t place, const Workload& higher) {
           const SupplyBound supply =
-              unlimited_supply(above_, longest_section_rest(tasks_, place + 1), search_.effort());
+              unlimited_supply(above_, blocking_of_check(tasks_, place).time(), search_.effort());
           return response_time_under(supply, tasks_.checks[place], higher, search_);
         });
     if (model_.is_never_exhausted(server_) || budget_suffices(background))
       return {std::move(background), true};
 
+    // How often the server resumes can depend on the response times, which depend on it in turn. A
+    // count that those which follow from it bear out is right, as nothing can be the first to pass
+    // it.
+    const Workload realtime = above_;
+    std::int64_t resumptions = resumptions_per_period(tasks_, background, search_);
+    for (int round = 1;; ++round) {
+      above_ = realtime + throttling_switches(tasks_, resumptions);
+      std::vector<ResponseTime> responses = throttled();
+      const std::int64_t needed = resumptions_per_period(tasks_, responses, search_);
+      if (needed <= resumptions) return {std::move(responses), false, resumptions};
+      resumptions = round < 4 ? needed : resumptions_per_period(tasks_, {}, search_);
+    }
+  }
+
+ private:
+  std::vector<ResponseTime> throttled() {
     const ServerState worst = worst_server_state(tasks_, server_);
     std::vector<ResponseTime> responses =
         model_.replenishment() == Replenishment::at_activation
@@ -53,12 +70,11 @@ class CheckAnalysis {
             : for_each_check([&](std::size_t place, const Workload& higher) {
                 return best_from(worst, place, higher);
               });
-    if (model_.is_bandwidth_preserving() && longest_section_rest(tasks_) == Duration{})
-      allow_for_unused_budget(responses);
-    return {std::move(responses), false};
+    if (model_.is_bandwidth_preserving() && worst.owed == Duration{})
+      allow_for_unused_budget(worst, responses);
+    return responses;
   }
 
- private:
   template <typename Bound>
   std::vector<ResponseTime> for_each_check(const Bound& bound) {
     std::vector<ResponseTime> responses;
@@ -106,8 +122,9 @@ class CheckAnalysis {
   /// For a server that is replenished at each activation. The lowest check's busy window is one
   /// whole activation, and no job of any check outlasts its activation.
   std::vector<ResponseTime> within_activations(const ServerState& worst) {
-    const ServerState activated{
-        .just_replenished = true, .owed = worst.owed, .blocking = worst.blocking};
+    ServerState activated = worst;
+    activated.used = {};
+    activated.just_replenished = true;
     Duration activation = endless;
     search_.attempt([&] {
       for (const SupplyBound& supply : supply_bounds(server_, above_, activated, search_.effort()))
@@ -126,7 +143,7 @@ class CheckAnalysis {
   /// check's own last job, can have run in the P − 1 ticks before a window opens, and so how much
   /// budget is gone. What higher checks ran then is charged as their interference, by P − 1 more
   /// jitter.
-  void allow_for_unused_budget(std::vector<ResponseTime>& responses) {
+  void allow_for_unused_budget(ServerState state, std::vector<ResponseTime>& responses) {
     const Duration look_back = server_.period - 1_ticks;
     const auto recent = [&](std::size_t place) {
       return tasks_.checks[place].jobs.carried_in(responses[place].bound);
@@ -138,11 +155,10 @@ class CheckAnalysis {
     for (std::size_t place = 0; place < responses.size(); ++place) {
       const bool last_job_long_done =
           sum(responses[place].bound, server_.period) <= tasks_.checks[place].jobs.period;
-      const Duration used =
-          sum(used_below[place],
-              last_job_long_done ? Duration{} : recent(place).max_execution(look_back));
-      if (used < server_.budget)
-        responses[place] = responses[place].best(best_from({.used = used}, place, higher));
+      state.used = sum(used_below[place],
+                       last_job_long_done ? Duration{} : recent(place).max_execution(look_back));
+      if (state.used < server_.budget)
+        responses[place] = responses[place].best(best_from(state, place, higher));
       JobStream reaching_back = recent(place);
       reaching_back.jitter = sum(reaching_back.jitter, look_back);
       higher.add(reaching_back);
@@ -162,7 +178,13 @@ CheckResponseTimes check_response_times(const TaskSet& tasks,
                                         const std::vector<ResponseTime>& realtime,
                                         FixedPointSearch& search) {
   if (tasks.checks.empty()) return {{}, true};
-  if (tasks.escalation) return {checks_across_escalation(tasks, realtime, search)};
+  if (unbounded_inversion_of_server(tasks)) {
+    const bool unthrottled =
+        !tasks.escalation && model_of(tasks.server.policy).is_never_exhausted(tasks.server);
+    return {std::vector<ResponseTime>(tasks.checks.size()), unthrottled,
+            resumptions_per_period(tasks, {}, search)};
+  }
+  if (tasks.escalation) return checks_across_escalation(tasks, realtime, search);
   return CheckAnalysis{tasks, search}.run();
 }
 
@@ -189,13 +211,17 @@ ResponseTime response_time_under(const SupplyBound& supply, const AnalyzedTask& 
 ServerState worst_server_state(const TaskSet& tasks, const PlannedServer& server) {
   return {.used = server.budget,
           .owed = longest_section_rest(tasks),
-          .blocking = blocking_above_server(tasks, server)};
+          .blocking = blocking_down_to_server(tasks, server),
+          .reblocking = blocking_by_realtime(tasks, server.priority)};
 }
 
 BusyPeriod longest_background_busy_period(const TaskSet& tasks, Effort& effort) {
   const Workload checks = all_checks(tasks);
-  const Duration length = busy_period(
-      checks, unlimited_supply(tasks.realtime_above(tasks.server.priority), {}, effort), effort);
+  const Duration length =
+      busy_period(checks,
+                  unlimited_supply(tasks.realtime_above(tasks.server.priority),
+                                   blocking_by_realtime(tasks, tasks.server.priority), effort),
+                  effort);
   return {length, checks.request_bound(length, effort)};
 }
 

@@ -13,6 +13,7 @@ struct CheckResponseTimes {
   std::vector<ResponseTime> by_place;
   /// The budget never holds a job back, so the checks run as plain tasks at the server's priority.
   bool unthrottled = false;
+  std::int64_t resumptions = 0;  ///< In a period, whose context switches were charged.
 };
 
 /// `realtime` holds the response times of the tasks above the server.

@@ -7,16 +7,18 @@
 namespace vigil {
 namespace {
 
-/// An overrun voids the bounds of its task and of all with an equal or lower priority.
+/// An overrun voids the bounds of its task and of all with an equal or lower priority. If it
+/// lengthens a non-preemptive section, it also voids those that the section can block.
 void mark_overrun(const Plan& plan, const PlannedAttack& attack, Bounds& bounds) {
   const PlannedTask& victim = plan.task(attack.overrun->task);
   if (attack.overrun->wcet <= victim.wcet) return;
+  const bool longer_section = victim.atomic && victim.atomic->length > victim.wcet;
+  const Priority reach = longer_section ? victim.atomic->threshold : victim.priority;
   for (TaskId id = 0; id < plan.task_count(); ++id) {
     const PlannedTask& task = plan.task(id);
     const Priority priority =
         task.escalation_only ? plan.escalation->server.priority : task.priority;
-    if (priority <= victim.priority && !bounds.tasks[id].broken_by)
-      bounds.tasks[id].broken_by = attack.name;
+    if (priority <= reach && !bounds.tasks[id].broken_by) bounds.tasks[id].broken_by = attack.name;
   }
 }
 

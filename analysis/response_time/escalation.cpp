@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "analysis/numeric/bisect.hpp"
+#include "analysis/response_time/blocking.hpp"
 #include "analysis/response_time/checks.hpp"
+#include "analysis/response_time/context_switches.hpp"
 #include "analysis/servers/server_model.hpp"
 
 namespace vigil {
@@ -71,20 +73,27 @@ ServerState state_on_return(const TaskSet& tasks) {
   ServerState state = worst_server_state(tasks, tasks.server);
   if (!model_of(tasks.server.policy).is_never_exhausted(tasks.server))
     state.owed = times(2, state.owed);
+  // An overtaken task that was then shed may have held up the tasks above the escalated server.
+  const Duration by_overtaken = blocking_by_realtime(tasks, tasks.highest_server_priority());
+  state.blocking = sum(state.blocking, by_overtaken);
+  state.reblocking = sum(state.reblocking, by_overtaken);
   return state;
 }
 
 }  // namespace
 
-std::vector<ResponseTime> checks_across_escalation(const TaskSet& tasks,
-                                                   const std::vector<ResponseTime>& realtime,
-                                                   FixedPointSearch& search) {
-  const std::vector<ResponseTime> all_stopped(tasks.checks.size(),
-                                              {.stopped = true, .late = false});
+CheckResponseTimes checks_across_escalation(const TaskSet& tasks,
+                                            const std::vector<ResponseTime>& realtime,
+                                            FixedPointSearch& search) {
+  const std::int64_t resumptions = resumptions_per_period(tasks, {}, search);
+  const Workload switches = escalation_switches(tasks) + throttling_switches(tasks, resumptions);
+  const CheckResponseTimes all_stopped{
+      std::vector<ResponseTime>(tasks.checks.size(), {.stopped = true, .late = false}), false,
+      resumptions};
   const PlannedServer& normal = tasks.server;
   const PlannedServer& escalated = tasks.escalation->server;
   // The tasks that the server overtook may still be catching up when it returns to its priority.
-  Workload catching_up = tasks.realtime_above(escalated.priority);
+  Workload catching_up = tasks.realtime_above(escalated.priority) + switches;
   for (std::size_t place = tasks.count_above(escalated.priority); place < realtime.size();
        ++place) {
     const AnalyzedTask& task = tasks.realtime[place];
@@ -92,17 +101,17 @@ std::vector<ResponseTime> checks_across_escalation(const TaskSet& tasks,
     catching_up.add(task.shed ? task.jobs : task.jobs.carried_in(realtime[place].bound));
   }
   Effort& effort = search.effort();
-  const auto worst_supply = [&](const PlannedServer& server) {
-    return best_of(supply_bounds(server, tasks.realtime_above(server.priority),
+  const auto worst_supply = [&](const PlannedServer& server, const Workload& overhead) {
+    return best_of(supply_bounds(server, tasks.realtime_above(server.priority) + overhead,
                                  worst_server_state(tasks, server), effort));
   };
   SupplyBound during;
   SupplyBound after;
   SupplyBound across;
   const bool has_supplies = search.attempt([&] {
-    during = worst_supply(escalated);
+    during = worst_supply(escalated, escalation_switches(tasks));
     after = best_of(supply_bounds(normal, catching_up, state_on_return(tasks), effort));
-    across = supply_across_escalation(worst_supply(normal).time_to_serve,
+    across = supply_across_escalation(worst_supply(normal, switches).time_to_serve,
                                       left_by_escalation_checks(tasks, during, effort), after,
                                       tasks.escalation->duration);
   });
@@ -126,7 +135,7 @@ std::vector<ResponseTime> checks_across_escalation(const TaskSet& tasks,
     higher_on_return.add(check.shed ? check.jobs : check.jobs.carried_in(response.bound));
     responses.push_back(response);
   }
-  return responses;
+  return {std::move(responses), false, resumptions};
 }
 
 Duration interference_across_escalation(const PlannedEscalation& escalation,

@@ -3,16 +3,17 @@
 #include <vector>
 
 #include "analysis/response_time/busy_window.hpp"
+#include "analysis/response_time/checks.hpp"
 #include "analysis/response_time/task_set.hpp"
 
 // The mode change: a busy window may lie before, across either end of, or around the escalation.
 // docs/theory/escalation.md
 namespace vigil {
 
-/// The checks' response times, by place. `realtime` holds those of the tasks above the server.
-std::vector<ResponseTime> checks_across_escalation(const TaskSet& tasks,
-                                                   const std::vector<ResponseTime>& realtime,
-                                                   FixedPointSearch& search);
+/// `realtime` holds the response times of the tasks above the server.
+CheckResponseTimes checks_across_escalation(const TaskSet& tasks,
+                                            const std::vector<ResponseTime>& realtime,
+                                            FixedPointSearch& search);
 
 /// The most that the escalated server, and the work that runs only in normal mode, can take of one
 /// window between them.

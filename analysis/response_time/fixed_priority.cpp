@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/response_time/blocking.hpp"
+#include "analysis/response_time/context_switches.hpp"
 #include "analysis/response_time/escalation.hpp"
 #include "analysis/servers/interference.hpp"
 
@@ -23,16 +24,14 @@ class FixedPriorityAnalysis {
     }
   }
 
-  /// `undecided`: the effort ran out before every argument for the server's interference was known.
-  void add_tasks_before(std::size_t end, const std::vector<ServerInterference>& server,
-                        bool undecided) {
+  void add_tasks_before(std::size_t end, const std::vector<ServerInterference>& server) {
     while (responses_.size() < end) {
       const std::size_t first = responses_.size();
       const Priority level = tasks_.realtime[first].priority;
       std::size_t last = first;
       for (; last < end && tasks_.realtime[last].priority == level; ++last)
         add_interference(tasks_.realtime[last]);
-      responses_.resize(last, {.stopped = undecided, .late = !undecided});
+      responses_.resize(last);
       const auto bound_tasks = [&](bool shed) {
         for (std::size_t place = first; place < last; ++place) {
           if (tasks_.realtime[place].shed != shed) continue;
@@ -66,25 +65,40 @@ class FixedPriorityAnalysis {
   }
 
   ResponseTime response_time(const AnalyzedTask& task, const ServerInterference& server) {
-    if (all_.load_versus_full(server.streams) > 0) return {};
-    // A task below the server meets sections as part of the server's interference.
-    const bool is_above_server = task.priority > tasks_.server.priority;
-    const Duration blocking = sum(
-        task.blocking, is_above_server ? blocking_by_checks(tasks_, task.priority) : server.once);
+    if (all_.load_versus_full(server.streams) > 0 || unbounded_inversion(tasks_, task.priority))
+      return {};
+    const Duration blocking =
+        sum(task.blocking, blocking_of_task(tasks_, task).time(), server.once);
     if (!is_overtaken(task) || server.covers_escalation)
-      return in_one_mode(task, all_.without(task.jobs) + server.streams, blocking);
+      return in_one_mode(task, all_.without(task.jobs) + server.streams, blocking,
+                         preempting_last_section(task, server));
 
     // A section can overrun the escalated budget too.
     const Duration overrun = longest_section_rest(tasks_);
     const ResponseTime across = across_escalation(task, server, sum(blocking, overrun));
-    if (!task.shed) return across;
+    const Priority escalated = tasks_.highest_server_priority();
+    if (!task.shed || unbounded_inversion(tasks_, escalated)) return across;
     // A task that is shed has no job pending during the escalation.
-    return across.best(in_one_mode(task, on_return_.without(task.jobs) + server.streams,
-                                   sum(task.blocking, overrun, server.once)));
+    const Duration on_return =
+        sum(task.blocking, overrun, server.once, blocking_by_realtime(tasks_, task.priority),
+            blocking_by_realtime(tasks_, escalated));
+    return across.best(in_one_mode(
+        task, on_return_.without(task.jobs) + server.streams + escalation_switches(tasks_),
+        on_return, std::nullopt));
+  }
+
+  /// What can still preempt a job once its last section has begun. Absent if it is preemptive.
+  [[nodiscard]] std::optional<Workload> preempting_last_section(
+      const AnalyzedTask& task, const ServerInterference& server) const {
+    if (task.last_section_rest == Duration{}) return std::nullopt;
+    const Priority threshold = task.sections.front().threshold;
+    return tasks_.realtime_above(threshold) +
+           (tasks_.highest_server_priority() > threshold ? server.streams : Workload{});
   }
 
   /// Job q is done by the least t with t = B + (q + 1)·C + Σ rbfⱼ(t), over the `higher` tasks j.
-  ResponseTime in_one_mode(const AnalyzedTask& task, Workload higher, Duration blocking) {
+  ResponseTime in_one_mode(const AnalyzedTask& task, Workload higher, Duration blocking,
+                           const std::optional<Workload>& preempting) {
     Duration cycle = endless;
     if (std::is_eq(Workload{task.jobs}.load_versus_full(higher))) {
       // At exactly full load the window may never end, but its response times repeat. For that,
@@ -103,14 +117,27 @@ class FixedPriorityAnalysis {
     const auto finish = [&](Duration work, Duration at_least, Duration give_up) {
       return higher.time_to_serve(sum(work, blocking), search_.effort(), at_least, give_up);
     };
-    return search_.worst_response({task.jobs, task.deadline, finish, cycle});
+    if (!preempting) return search_.worst_response({task.jobs, task.deadline, finish, cycle});
+    // The last section has had its first tick by `begun`. Later releases count only if they are
+    // above its threshold (Wang and Saksena, 1999; Davis et al., 2007).
+    const auto non_preemptive_finish = [&](Duration work, Duration at_least, Duration give_up) {
+      if (work == endless) return endless;
+      const Duration rest = task.last_section_rest;
+      const Duration begun = finish(work - rest, at_least, give_up);
+      if (begun > give_up || begun == endless) return begun;
+      const Duration others = begun - preempting->request_bound(begun, search_.effort());
+      return preempting->time_to_serve(sum(others, rest), search_.effort(), sum(begun, rest),
+                                       give_up);
+    };
+    return search_.worst_response({task.jobs, task.deadline, finish, cycle, non_preemptive_finish});
   }
 
   ResponseTime across_escalation(const AnalyzedTask& task, const ServerInterference& server,
                                  Duration blocking) {
     // At full load nothing is left over to make up for an escalation.
     if (all_.load_versus_full(server.streams) >= 0) return {};
-    const Workload always = task.shed ? kept_ : kept_.without(task.jobs);
+    const Workload always =
+        (task.shed ? kept_ : kept_.without(task.jobs)) + escalation_switches(tasks_);
     const Workload normal_only = (task.shed ? shed_.without(task.jobs) : shed_) + server.streams;
     Effort& effort = search_.effort();
     const auto finish = [&](Duration work, Duration at_least, Duration give_up) {
@@ -134,23 +161,11 @@ class FixedPriorityAnalysis {
 
 }  // namespace
 
-std::vector<ResponseTime> response_times_above_server(const TaskSet& tasks,
-                                                      FixedPointSearch& search) {
-  std::vector<ResponseTime> responses;
-  FixedPriorityAnalysis{tasks, search, responses}.add_tasks_before(
-      tasks.count_above(tasks.server.priority), {ServerInterference{}}, false);
-  return responses;
-}
-
-void add_response_times_below_server(const TaskSet& tasks, const CheckResponseTimes& checks,
-                                     FixedPointSearch& search,
-                                     std::vector<ResponseTime>& responses) {
-  if (responses.size() == tasks.realtime.size()) return;
-  const bool undecided = !checks.unthrottled &&
-                         std::any_of(checks.by_place.begin(), checks.by_place.end(),
-                                     [](const ResponseTime& response) { return response.stopped; });
-  FixedPriorityAnalysis{tasks, search, responses}.add_tasks_before(
-      tasks.realtime.size(), server_interference(tasks, checks), undecided);
+void add_fixed_priority_response_times(const TaskSet& tasks, std::size_t end,
+                                       const std::vector<ServerInterference>& server,
+                                       FixedPointSearch& search,
+                                       std::vector<ResponseTime>& responses) {
+  FixedPriorityAnalysis{tasks, search, responses}.add_tasks_before(end, server);
 }
 
 }  // namespace vigil

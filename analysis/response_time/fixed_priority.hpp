@@ -3,20 +3,17 @@
 #include <vector>
 
 #include "analysis/response_time/busy_window.hpp"
-#include "analysis/response_time/checks.hpp"
 #include "analysis/response_time/task_set.hpp"
+#include "analysis/servers/interference.hpp"
 
-// The response times of real-time tasks under fixed priorities, in the order of
-// `TaskSet::realtime`. docs/theory/response-time.md
+// Response-time analysis under fixed priorities. docs/theory/response-time.md
 namespace vigil {
 
-/// Of the tasks above the server's normal priority.
-std::vector<ResponseTime> response_times_above_server(const TaskSet& tasks,
-                                                      FixedPointSearch& search);
-
-/// Appends those of the rest, which depend on how late the checks' work can come.
-void add_response_times_below_server(const TaskSet& tasks, const CheckResponseTimes& checks,
-                                     FixedPointSearch& search,
-                                     std::vector<ResponseTime>& responses);
+/// Extends `responses`, which is in the order of `TaskSet::realtime`, to the tasks before `end`.
+/// Each gets the best bound that any argument for the server's interference gives.
+void add_fixed_priority_response_times(const TaskSet& tasks, std::size_t end,
+                                       const std::vector<ServerInterference>& server,
+                                       FixedPointSearch& search,
+                                       std::vector<ResponseTime>& responses);
 
 }  // namespace vigil

@@ -47,12 +47,14 @@ Wide later_listed_jobs(const std::vector<Duration>& distances, Duration span) {
 
 }  // namespace
 
+Wide JobStream::jobs_within(Duration span) const {
+  return 1 + (min_distances ? later_listed_jobs(*min_distances, span) : Wide{span / period});
+}
+
 Duration JobStream::request_bound(Duration window) const {
   if (window == Duration{}) return {};
   if (window == endless || jitter == endless) return total;
-  const Duration span = window - 1_ticks + jitter;
-  const Wide later_jobs = min_distances ? later_listed_jobs(*min_distances, span) : span / period;
-  return std::min(total, saturated((later_jobs + 1) * cost.ticks()));
+  return std::min(total, saturated(jobs_within(window - 1_ticks + jitter) * cost.ticks()));
 }
 
 Duration JobStream::request_bound_in_two_windows(Duration length) const {

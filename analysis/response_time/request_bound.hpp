@@ -37,6 +37,8 @@ struct JobStream {
            (*min_distances)[jobs % known].ticks();
   }
 
+  /// The most nominal releases in a closed interval of this length.
+  [[nodiscard]] Wide jobs_within(Duration span) const;
   /// rbf(t) = ⌈(t + J) / T⌉ · C.
   [[nodiscard]] Duration request_bound(Duration window) const;
   /// The same for two windows that are this long together.

@@ -29,11 +29,37 @@ AnalyzedTask analyzed_task(const Plan& plan, TaskId id) {
                     .shed = given.shed,
                     .escalation_only = given.escalation_only};
   if (given.atomic) {
-    task.section_rest =
-        at_slowest_speed(plan.processor, std::min(given.wcet, given.atomic->length)) - 1_ticks;
-    task.section_threshold = given.atomic->threshold;
+    const Duration length = std::min(given.wcet, given.atomic->length);
+    task.sections.push_back({.rest = at_slowest_speed(plan.processor, length) - 1_ticks,
+                             .threshold = given.atomic->threshold});
+    // At a varying speed, sections have no fixed place in a job's ticks.
+    if (!plan.processor) task.last_section_rest = (given.wcet - 1_ticks) % length;
+  }
+  for (const PlannedCriticalSection& held : given.critical_sections) {
+    auto same = std::find_if(task.sections.begin(), task.sections.end(),
+                             [&](const Section& known) { return known.resource == held.resource; });
+    if (same == task.sections.end()) same = task.sections.insert(same, {.resource = held.resource});
+    same->rest = std::max(same->rest, held.length() - 1_ticks);
   }
   return task;
+}
+
+std::vector<ResourceUsers> resource_users(const Plan& plan) {
+  std::vector<ResourceUsers> resources(plan.resources.size());
+  if (resources.empty()) return resources;
+  for (const TaskId id : plan.realtime_order) {
+    for (const PlannedCriticalSection& section : plan.task(id).critical_sections) {
+      ResourceUsers& users = resources[section.resource];
+      users.lowest = {id, plan.task(id).priority};
+      if (!users.highest) users.highest = users.lowest;
+      users.shortest_deadline = plan.resources[section.resource].shortest_deadline.value();
+    }
+  }
+  for (const TaskId id : plan.check_order) {
+    for (const PlannedCriticalSection& section : plan.task(id).critical_sections)
+      resources[section.resource].check = id;
+  }
+  return resources;
 }
 
 }  // namespace
@@ -63,11 +89,28 @@ JobStream jobs_of(const Plan& plan, TaskId id) {
   return jobs;
 }
 
-TaskSet::TaskSet(const Plan& plan) : server(plan.server), escalation(plan.escalation) {
+TaskSet::TaskSet(const Plan& plan)
+    : server(plan.server),
+      escalation(plan.escalation),
+      edf(plan.edf),
+      locking(plan.locking),
+      resources(resource_users(plan)),
+      context_switch(at_slowest_speed(plan.processor, plan.context_switch)) {
   realtime.reserve(plan.realtime_order.size());
   checks.reserve(plan.check_order.size());
   for (const TaskId id : plan.realtime_order) realtime.push_back(analyzed_task(plan, id));
   for (const TaskId id : plan.check_order) checks.push_back(analyzed_task(plan, id));
+  for (std::size_t place = 0; place < realtime.size(); ++place) {
+    if (!realtime[place].sections.empty()) realtime_with_sections.push_back(place);
+  }
+}
+
+Priority TaskSet::reach(const Section& section) const {
+  if (!section.resource) return section.threshold;
+  const ResourceUsers& users = resources[*section.resource];
+  if (!users.highest) return highest_server_priority();
+  return users.check ? std::max(users.highest->priority, highest_server_priority())
+                     : users.highest->priority;
 }
 
 std::size_t TaskSet::count_above(Priority priority) const {

@@ -6,7 +6,7 @@
 // Sensitivity analysis: how far one part of a plan can be changed before a deadline is missed.
 namespace vigil {
 
-/// For each check that has atomic sections.
+/// For each check's atomic sections, or each resource that it holds.
 std::vector<SectionMargin> section_margins(const Plan& plan);
 
 /// Absent with no escalation, or no real-time task for it to overtake.

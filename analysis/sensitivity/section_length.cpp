@@ -7,14 +7,17 @@
 namespace vigil {
 namespace {
 
-std::optional<Duration> longest_section(const Plan& plan, std::size_t place,
+std::optional<Duration> longest_section(const Plan& plan, std::size_t place, std::size_t section,
                                         VariantAnalysis& test) {
   TaskSet tasks{plan};
   const std::vector<AnalyzedTask> as_given = tasks.checks;
   const auto bearable = [&](Duration length) {
     const Duration rest = at_slowest_speed(plan.processor, length) - 1_ticks;
-    for (std::size_t i = 0; i < as_given.size(); ++i)
-      tasks.checks[i].section_rest = i == place ? rest : std::min(rest, as_given[i].section_rest);
+    tasks.checks = as_given;
+    for (AnalyzedTask& check : tasks.checks) {
+      for (Section& other : check.sections) other.rest = std::min(other.rest, rest);
+    }
+    tasks.checks[place].sections[section].rest = rest;
     const std::vector<bool> met = test.deadlines_met(tasks);
     return std::all_of(tasks.realtime.begin(), tasks.realtime.end(),
                        [&](const AnalyzedTask& task) { return met[task.id]; });
@@ -37,9 +40,12 @@ std::optional<Duration> longest_section(const Plan& plan, std::size_t place,
 std::vector<SectionMargin> section_margins(const Plan& plan) {
   VariantAnalysis test;
   std::vector<SectionMargin> margins;
-  for (std::size_t place = 0; place < plan.check_order.size(); ++place) {
-    const TaskId id = plan.check_order[place];
-    if (plan.task(id).atomic) margins.push_back({id, longest_section(plan, place, test)});
+  const TaskSet tasks{plan};
+  for (std::size_t place = 0; place < tasks.checks.size(); ++place) {
+    const AnalyzedTask& check = tasks.checks[place];
+    for (std::size_t section = 0; section < check.sections.size(); ++section)
+      margins.push_back({check.id, longest_section(plan, place, section, test),
+                         check.sections[section].resource});
   }
   return margins;
 }

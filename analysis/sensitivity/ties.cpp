@@ -24,7 +24,7 @@ Scenario with_ties_broken_by_deadline(Scenario scenario, const PriorityAssignmen
 }  // namespace
 
 TieDependence tie_dependence(const Scenario& scenario) {
-  if (scenario.ties || scenario.has_given_priorities()) return {};
+  if (scenario.ties || scenario.has_given_priorities() || scenario.is_edf()) return {};
   Scenario unbroken = scenario;
   unbroken.ties = Ties::fifo;
   const PriorityAssignment levels{unbroken};

@@ -1,6 +1,7 @@
 #include "analysis/servers/interference.hpp"
 
 #include "analysis/response_time/blocking.hpp"
+#include "analysis/response_time/context_switches.hpp"
 #include "analysis/servers/server_model.hpp"
 
 namespace vigil {
@@ -52,7 +53,10 @@ std::vector<ServerInterference> server_interference(const TaskSet& tasks,
   const std::optional<ServerInterference> work = by_work(tasks, checks);
   std::vector<ServerInterference> arguments;
   for (const auto& argument : {work, by_budget(tasks), work ? std::nullopt : by_overload(tasks)}) {
-    if (argument) arguments.push_back(*argument);
+    if (!argument) continue;
+    Workload& streams = arguments.emplace_back(*argument).streams;
+    streams = streams + throttling_switches(tasks, checks.resumptions);
+    if (argument->covers_escalation) streams = streams + escalation_switches(tasks);
   }
   return arguments;
 }

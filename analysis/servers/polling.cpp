@@ -24,10 +24,9 @@ class PollingModel final : public ServerModel {
     // Work may arrive one tick after a poll that found none.
     const Duration to_next_poll = context.period - 1_ticks;
     const Duration q = context.budget;
-    std::vector<SupplyBound> bounds{
-        context.blackout_bound([=, blackout = context.period - q](Duration work) {
-          return sum(to_next_poll, times((work - 1_ticks) / q, blackout));
-        })};
+    std::vector<SupplyBound> bounds{context.blackout_bound(
+        [=, first = sum(to_next_poll, context.state.reblocking), each = context.blackout()](
+            Duration work) { return sum(first, times((work - 1_ticks) / q, each)); })};
     if (const Duration share = context.served_per_period(); share > Duration{}) {
       bounds.push_back(
           context.periodic_bound(share, [=, g = context.from_replenishment(share)](Duration work) {

@@ -14,7 +14,8 @@ const ServerModel& model_of(Policy policy) {
 std::vector<SupplyBound> supply_bounds(const PlannedServer& server, const Workload& above,
                                        const ServerState& state, Effort& effort) {
   const ServerModel& model = model_of(server.policy);
-  if (model.is_never_exhausted(server)) return {unlimited_supply(above, state.owed, effort)};
+  if (model.is_never_exhausted(server))
+    return {unlimited_supply(above, sum(state.owed, state.reblocking), effort)};
   return model.supply_bounds({server, above, state, effort});
 }
 

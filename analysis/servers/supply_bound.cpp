@@ -55,15 +55,15 @@ SupplyBound SupplyContext::blackout_bound(
             return sum(work, owed) == endless ? endless
                                               : w(sum(work, owed, blackouts(work + owed)));
           },
-          [above = above_, p = period, q = budget](const Workload& checks) {
+          [above = above_, p = sum(budget, blackout()), q = budget](const Workload& checks) {
             return checks.load_versus_full(above, p, q);
           }};
 }
 
 SupplyBound SupplyContext::one_blackout_per_budget() const {
-  return blackout_bound([q = budget, blackout = period - budget, used = state.used,
+  return blackout_bound([q = budget, each = blackout(), used = state.used,
                          longer = longer_first_blackout()](Duration work) {
-    return sum(longer, times((work - 1_ticks + used) / q, blackout));
+    return sum(longer, times((work - 1_ticks + used) / q, each));
   });
 }
 

@@ -28,8 +28,13 @@ struct ServerState {
   Duration
       used;  ///< Budget used since the last replenishment, or by a sporadic server in the last P.
   bool just_replenished = false;
-  Duration owed;      ///< The rest of a section under way, and the payback of an overrun.
-  Duration blocking;  ///< How long a section may have kept the tasks above the server waiting.
+  /// The rest of a section under way, and the payback of an overrun. One section's worth covers
+  /// both: a section begins only once all is paid back, so the ticks that it has overrun are not in
+  /// its rest.
+  Duration owed;
+  Duration blocking;  ///< Of the server and the tasks above it, as the window opens.
+  /// The part of that which is by lower real-time tasks. It comes again after every blackout.
+  Duration reblocking;
 };
 
 /// A server, the real-time tasks above it, and the state in which a busy window finds it.
@@ -49,6 +54,9 @@ class SupplyContext {
   /// budget can run out that much earlier in its period. One tick of it must have been left to run.
   [[nodiscard]] Duration longer_first_blackout() const;
 
+  /// P − Q + B: the longest blackout between two budgets, and the blocking that follows it.
+  [[nodiscard]] Duration blackout() const { return sum(period - budget, state.reblocking); }
+
   /// A bound that counts whole periods, each of which serves `share`. `time` is given the work with
   /// all that is owed.
   [[nodiscard]] SupplyBound periodic_bound(Duration share, const ServiceTime& time) const;
@@ -56,8 +64,8 @@ class SupplyContext {
   /// serve anything, so it also holds for periods shorter than the real-time tasks' bursts.
   [[nodiscard]] SupplyBound blackout_bound(
       const std::function<Duration(Duration work)>& blackouts) const;
-  /// That bound with a blackout of P − Q for each budget that runs out: w(x + ⌈x/Q⌉·(P − Q)) if the
-  /// whole budget has just been used.
+  /// That bound with a blackout of P − Q, and the blocking B that follows it, for each budget that
+  /// runs out: w(x + ⌈x/Q⌉·(P − Q + B)) if the whole budget has just been used.
   [[nodiscard]] SupplyBound one_blackout_per_budget() const;
 
   Duration budget;

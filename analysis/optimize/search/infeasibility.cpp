@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "analysis/analyze.hpp"
 #include "analysis/optimize/provisional_plan.hpp"
 #include "analysis/optimize/search/branch_and_bound.hpp"
 #include "analysis/optimize/search/first_plan.hpp"
 #include "analysis/optimize/search/plan_search.hpp"
-#include "analysis/response_time/fixed_priority.hpp"
 #include "scenarios/model/priorities.hpp"
 
 namespace vigil {
@@ -48,13 +48,18 @@ Scenario relaxation(Scenario scenario) {
   for (const TaskId id : priorities.order()) {
     if (priorities.of(id) > server) kept.push_back(scenario.realtime_tasks[id]);
   }
+  for (RealtimeTask& task : kept)
+    task.atomic.reset();  // Its threshold may name a task that is gone.
   scenario.realtime_tasks = std::move(kept);
   scenario.server = {.policy = Policy::background, .max_bandwidth = scenario.server.max_bandwidth};
   scenario.escalation.reset();
   scenario.attacks.clear();
   std::erase_if(scenario.security_tasks,
                 [](const SecurityTask& check) { return check.escalation_only; });
-  for (SecurityTask& check : scenario.security_tasks) check.atomic.reset();
+  for (SecurityTask& check : scenario.security_tasks) {
+    check.atomic.reset();
+    check.critical_sections.clear();
+  }
   return scenario;
 }
 

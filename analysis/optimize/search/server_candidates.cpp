@@ -96,7 +96,7 @@ class ServerCandidates {
   Duration served_within(Duration period, Duration budget) {
     const TaskSet tasks{plan_};
     const Workload above = tasks.realtime_above(tasks.server.priority);
-    const ServerState state{.blocking = blocking_above_server(tasks, tasks.server)};
+    const ServerState state{.blocking = blocking_down_to_server(tasks, tasks.server)};
     constexpr std::int64_t terms = 4'000'000;
     FixedPointSearch search{terms, true};
     Duration served;
