@@ -1,5 +1,7 @@
 #include "analysis/optimize/provisional_plan.hpp"
 
+#include "analysis/response_time/task_set.hpp"
+
 namespace vigil {
 
 Plan provisional_plan(Scenario scenario) {
@@ -10,6 +12,10 @@ Plan provisional_plan(Scenario scenario) {
   }
   scenario.attacks.clear();
   return resolve(scenario);
+}
+
+Duration job_cost(const Scenario& scenario, TaskId id) {
+  return at_slowest_speed(scenario.processor, scenario.task(id).wcet + scenario.switching_time(id));
 }
 
 }  // namespace vigil

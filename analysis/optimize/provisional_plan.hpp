@@ -9,4 +9,7 @@ namespace vigil {
 /// its choices do not change.
 Plan provisional_plan(Scenario scenario);
 
+/// The longest that a job of this task takes, with its context switches and at the slowest speed.
+Duration job_cost(const Scenario& scenario, TaskId id);
+
 }  // namespace vigil

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/optimize/knapsack.hpp"
-#include "analysis/response_time/task_set.hpp"
+#include "analysis/optimize/provisional_plan.hpp"
 
 namespace vigil {
 
@@ -13,8 +13,9 @@ double tightness_bound(const Scenario& scenario) {
   std::vector<KnapsackItem> items;
   double share = share_left_for_checks(scenario);
   double weights = 0;
-  for (const SecurityTask& check : scenario.security_tasks) {
-    const Duration cost = at_slowest_speed(scenario.processor, check.wcet);
+  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
+    const SecurityTask& check = scenario.security_task(id);
+    const Duration cost = job_cost(scenario, id);
     if (check.range) {
       const double desired = check.range->desired.approximate();
       items.push_back(

@@ -17,10 +17,6 @@ std::vector<TaskId> ids_of(const Scenario& scenario, const std::vector<std::stri
   return ids;
 }
 
-Duration switching_time(const Scenario& scenario, TaskId id) {
-  return scenario.switches_per_job(id) * scenario.context_switch;
-}
-
 /// A check's section is placed directly above the named task, and a real-time task's at its level:
 /// either way the task cannot preempt it, but a server above the task can preempt the second.
 Priority preemption_threshold(const Scenario& scenario, const PriorityAssignment& priorities,
@@ -34,7 +30,7 @@ Priority preemption_threshold(const Scenario& scenario, const PriorityAssignment
 PlannedTask resolve_task(const Scenario& scenario, const PriorityAssignment& priorities,
                          TaskId id) {
   const Task& given = scenario.task(id);
-  const Duration switching = switching_time(scenario, id);
+  const Duration switching = scenario.switching_time(id);
   PlannedTask task{.name = given.name,
                    .wcet = given.wcet + switching,
                    .bcet = given.bcet.value_or(given.wcet) + switching,
@@ -80,7 +76,7 @@ PlannedAttack resolve_attack(const Scenario& scenario, const Attack& given) {
                        .disables = ids_of(scenario, given.disables)};
   if (given.overrun) {
     const TaskId task = scenario.find_task(given.overrun->task).value();
-    attack.overrun = {task, given.overrun->wcet + switching_time(scenario, task)};
+    attack.overrun = {task, given.overrun->wcet + scenario.switching_time(task)};
   }
   return attack;
 }

@@ -147,6 +147,9 @@ struct Scenario {
   [[nodiscard]] std::int64_t switches_per_job(TaskId id) const {
     return 2 + (locking == Locking::ceiling ? 0 : 2 * std::ssize(task(id).critical_sections));
   }
+  [[nodiscard]] Duration switching_time(TaskId id) const {
+    return switches_per_job(id) * context_switch;
+  }
   [[nodiscard]] bool is_edf() const {
     return priority_order == PriorityOrder::earliest_deadline_first;
   }

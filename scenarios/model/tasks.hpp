@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -50,6 +51,13 @@ struct Task {
   std::optional<Atomic> atomic;
   std::vector<CriticalSection> critical_sections;
 
+  /// The shortest execution time that holds its critical sections.
+  [[nodiscard]] Duration least_wcet() const {
+    Duration least = 1_ticks;
+    for (const CriticalSection& section : critical_sections)
+      least = std::max(least, section.at + section.length);
+    return least;
+  }
   bool operator==(const Task&) const = default;
 };
 

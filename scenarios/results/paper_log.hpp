@@ -18,6 +18,9 @@ enum class Caveat {
   halves_max_latency,
   runs_in_background,
   ignores_sections,
+  ignores_resources,
+  ignores_throttling_switches,
+  assumes_fixed_priorities,
   ignores_escalation,
 };
 

@@ -21,6 +21,10 @@ struct SetTaskTime {
 struct LimitSections {
   Duration length;
 };
+/// Cuts every longer critical section of a check to this length.
+struct LimitCriticalSections {
+  Duration length;
+};
 struct SetEscalationBudget {
   Duration budget;
 };
@@ -32,8 +36,8 @@ struct ScaleChecks {
   Decimal share;
 };
 
-using Change =
-    std::variant<SetTaskTime, LimitSections, SetEscalationBudget, SetMaxBandwidth, ScaleChecks>;
+using Change = std::variant<SetTaskTime, LimitSections, LimitCriticalSections, SetEscalationBudget,
+                            SetMaxBandwidth, ScaleChecks>;
 
 }  // namespace vigil::remedy
 

@@ -145,6 +145,12 @@ struct ReasonWording {
           "the limit of effort",
           time.exact(late.deadline));
     }
+    if (const std::optional<PriorityInversion>& inversion = bounds.inversion) {
+      return fmt::format(
+          "does not fit: under `locking: none` it has no bound, as {} can wait without limit for a "
+          "resource that {} holds",
+          name(inversion->waiter), name(inversion->holder));
+    }
     if (!bounds.response) {
       return "does not fit: it has no response-time bound, as more work can arrive at its priority "
              "than is sure to be served";
@@ -184,6 +190,9 @@ struct RemedyWording {
   }
   std::string operator()(const remedy::LimitSections& change) const {
     return fmt::format("a longest atomic.length of {} for every check", time.exact(change.length));
+  }
+  std::string operator()(const remedy::LimitCriticalSections& change) const {
+    return fmt::format("no critical section of a check longer than {}", time.exact(change.length));
   }
   std::string operator()(const remedy::SetEscalationBudget& change) const {
     return fmt::format("a budget of {} for the escalation", time.exact(change.budget));

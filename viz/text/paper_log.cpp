@@ -32,6 +32,14 @@ std::string_view caveat_words(paper::Caveat caveat) {
       return "chooses periods for a server, but the plan runs them in the background, as asked";
     case Caveat::ignores_sections:
       return "chooses without regard to `atomic`, which the certification covers";
+    case Caveat::ignores_resources:
+      return "chooses without regard to `critical_sections`, which the certification covers";
+    case Caveat::ignores_throttling_switches:
+      return "counts the context switches of each job, but not those of a throttled server, which "
+             "the certification covers";
+    case Caveat::assumes_fixed_priorities:
+      return "chooses as for fixed priorities, and takes no advantage of EDF; the certification "
+             "is for EDF";
     case Caveat::ignores_escalation:
       return "chooses without regard to `escalation`, which the certification covers";
   }

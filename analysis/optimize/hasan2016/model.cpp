@@ -17,9 +17,7 @@ Check check_of(const Scenario& scenario, TaskId id) {
   const SecurityTask& task = scenario.security_task(id);
   const Duration step = scenario.optimize.period_step.value_or(1_ticks);
   const double period = task.period.approximate();
-  Check check{id,     at_slowest_speed(scenario.processor, task.wcet).approximate(),
-              period, period,
-              period, task.weight};
+  Check check{id, job_cost(scenario, id).approximate(), period, period, period, task.weight};
   if (!task.is_open()) return check;
   const PeriodRange range = task.range.value();
   Duration longest = std::min(range.max, task.max_interarrival.value_or(range.max));

@@ -43,10 +43,14 @@ std::vector<Caveat> caveats(const Scenario& scenario) {
   std::set<double> weights;
   bool precedence = false;
   bool sections = false;
+  bool resources = false;
+  for (TaskId id = 0; id < scenario.task_count(); ++id) {
+    sections = sections || scenario.task(id).atomic;
+    resources = resources || !scenario.task(id).critical_sections.empty();
+  }
   bool latency_limit = false;
   for (const SecurityTask& task : scenario.security_tasks) {
     precedence = precedence || !task.after.empty();
-    sections = sections || task.atomic;
     if (!task.is_open()) continue;
     weights.insert(task.weight);
     latency_limit = latency_limit || task.max_latency;
@@ -62,6 +66,10 @@ std::vector<Caveat> caveats(const Scenario& scenario) {
   if (scenario.server.policy == Policy::background && scenario.optimize.method != Method::no_server)
     found.push_back(Caveat::runs_in_background);
   if (sections) found.push_back(Caveat::ignores_sections);
+  if (resources) found.push_back(Caveat::ignores_resources);
+  if (scenario.context_switch > Duration{} && scenario.optimize.method != Method::no_server)
+    found.push_back(Caveat::ignores_throttling_switches);
+  if (scenario.is_edf()) found.push_back(Caveat::assumes_fixed_priorities);
   if (scenario.escalation) found.push_back(Caveat::ignores_escalation);
   return found;
 }

@@ -7,7 +7,7 @@
 #include "analysis/optimize/search/branch_and_bound.hpp"
 #include "analysis/optimize/search/first_plan.hpp"
 #include "analysis/optimize/search/plan_search.hpp"
-#include "scenarios/model/priorities.hpp"
+#include "analysis/optimize/search/relaxation.hpp"
 
 namespace vigil {
 namespace {
@@ -37,30 +37,6 @@ bool load_exceeds_share(const Scenario& scenario) {
     share = std::min(share, ratio(server.budget.value_or(most), *server.period));
   }
   return !space.fill(space.longest(), space.longest(), share + 1e-9);
-}
-
-/// The scenario with no budget, sections, escalation or task below the server. None of these
-/// changes can lengthen a check's bound, so if this is infeasible, so is the scenario.
-Scenario relaxation(Scenario scenario) {
-  const PriorityAssignment priorities{scenario};
-  const Priority server = priorities.above(scenario.server.above);
-  std::vector<RealtimeTask> kept;
-  for (const TaskId id : priorities.order()) {
-    if (priorities.of(id) > server) kept.push_back(scenario.realtime_tasks[id]);
-  }
-  for (RealtimeTask& task : kept)
-    task.atomic.reset();  // Its threshold may name a task that is gone.
-  scenario.realtime_tasks = std::move(kept);
-  scenario.server = {.policy = Policy::background, .max_bandwidth = scenario.server.max_bandwidth};
-  scenario.escalation.reset();
-  scenario.attacks.clear();
-  std::erase_if(scenario.security_tasks,
-                [](const SecurityTask& check) { return check.escalation_only; });
-  for (SecurityTask& check : scenario.security_tasks) {
-    check.atomic.reset();
-    check.critical_sections.clear();
-  }
-  return scenario;
 }
 
 bool relaxation_has_no_periods(const Scenario& scenario) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/response_time/task_set.hpp"
+#include "analysis/optimize/provisional_plan.hpp"
 
 namespace vigil {
 
@@ -17,10 +17,10 @@ PeriodSpace::PeriodSpace(const Scenario& scenario) : share(share_left_for_checks
   double weights = 0;
   for (const SecurityTask& check : scenario.security_tasks)
     weights += check.is_open() ? check.weight : 0;
-  for (const SecurityTask& check : scenario.security_tasks) {
-    PeriodChoice choice{
-        check.period, check.period, 1_ticks,
-        check.escalation_only ? Duration{} : at_slowest_speed(scenario.processor, check.wcet)};
+  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
+    const SecurityTask& check = scenario.security_task(id);
+    PeriodChoice choice{check.period, check.period, 1_ticks,
+                        check.escalation_only ? Duration{} : job_cost(scenario, id)};
     if (check.is_open()) {
       const PeriodRange& range = check.range.value();
       choice.step = scenario.optimize.period_step.value_or(1_ticks);

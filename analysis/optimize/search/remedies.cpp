@@ -42,6 +42,12 @@ struct ApplyRemedy {
             std::min(change.length, check.atomic->length.value_or(change.length));
     }
   }
+  void operator()(const remedy::LimitCriticalSections& change) const {
+    for (SecurityTask& check : scenario.security_tasks) {
+      for (CriticalSection& section : check.critical_sections)
+        section.length = std::min(section.length, change.length);
+    }
+  }
   void operator()(const remedy::SetEscalationBudget& change) const {
     scenario.escalation->budget = change.budget;
   }
@@ -50,7 +56,7 @@ struct ApplyRemedy {
   }
   void operator()(const remedy::ScaleChecks& change) const {
     for (SecurityTask& check : scenario.security_tasks)
-      check.wcet = std::max(1_ticks, change.share.of(check.wcet));
+      check.wcet = std::max(check.least_wcet(), change.share.of(check.wcet));
   }
 };
 
@@ -81,19 +87,30 @@ void add_task_knobs(const Scenario& scenario, TaskId id, std::vector<Knob>& knob
       add(TaskKey::desired_period, check.range->desired, 1_ticks);
     }
   }
-  add(TaskKey::wcet, scenario.task(id).wcet, 1_ticks);
+  add(TaskKey::wcet, scenario.task(id).wcet, scenario.task(id).least_wcet());
+}
+
+void add_section_knobs(const Scenario& scenario, std::vector<Knob>& knobs) {
+  Duration longest_atomic;
+  Duration longest_critical;
+  for (const SecurityTask& check : scenario.security_tasks) {
+    if (check.atomic)
+      longest_atomic = std::max(longest_atomic, check.atomic->length.value_or(check.wcet));
+    for (const CriticalSection& section : check.critical_sections)
+      longest_critical = std::max(longest_critical, section.length);
+  }
+  if (longest_atomic > 1_ticks) {
+    knobs.push_back({longest_atomic.ticks(), 1,
+                     [](std::int64_t ticks) { return remedy::LimitSections{Duration{ticks}}; }});
+  }
+  if (longest_critical > 1_ticks) {
+    knobs.push_back({longest_critical.ticks(), 1, [](std::int64_t ticks) {
+                       return remedy::LimitCriticalSections{Duration{ticks}};
+                     }});
+  }
 }
 
 void add_system_knobs(const Scenario& scenario, std::vector<Knob>& knobs) {
-  Duration longest_section;
-  for (const SecurityTask& check : scenario.security_tasks) {
-    if (check.atomic)
-      longest_section = std::max(longest_section, check.atomic->length.value_or(check.wcet));
-  }
-  if (longest_section > 1_ticks) {
-    knobs.push_back({longest_section.ticks(), 1,
-                     [](std::int64_t ticks) { return remedy::LimitSections{Duration{ticks}}; }});
-  }
   if (scenario.escalation) {
     knobs.push_back({scenario.escalation->budget.ticks(), 1, [](std::int64_t ticks) {
                        return remedy::SetEscalationBudget{Duration{ticks}};
@@ -139,6 +156,7 @@ std::optional<remedy::Change> least_turn(const Scenario& scenario, const Knob& k
 std::vector<remedy::Change> find_remedies(const Scenario& scenario, std::optional<TaskId> misfit) {
   std::vector<Knob> knobs;
   if (misfit) add_task_knobs(scenario, *misfit, knobs);
+  add_section_knobs(scenario, knobs);
   add_system_knobs(scenario, knobs);
   std::vector<remedy::Change> remedies;
   for (const Knob& knob : knobs) {
