@@ -44,6 +44,8 @@ enum class Assumption {
   server_at_lowest_priority,
   constant_speed,
   preemptive_checks,
+  independent_preemptive_tasks,  ///< No real-time task is atomic, and nothing locks.
+  free_context_switches,
   periodic_realtime_tasks,
   budget_served_within_period,  ///< Q + Δ ≤ P.
   // Of the linear supply bound and the utilisation bound.

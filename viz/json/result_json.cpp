@@ -5,6 +5,7 @@
 #include "scenarios/model/keywords.hpp"
 #include "scenarios/model/plan.hpp"
 #include "viz/text/no_plan.hpp"
+#include "viz/text/wording.hpp"
 
 namespace vigil {
 namespace {
@@ -29,10 +30,28 @@ Json server_json(const Scenario& plan) {
 void add_task_bounds(Json& json, const TaskBounds& bounds, bool is_security) {
   json["response_bound"] = ticks_or_null(bounds.response);
   if (is_security) json["latency_bound"] = ticks_or_null(bounds.latency);
+  json["blocking_bound"] = bounds.inversion ? Json(nullptr) : Json(bounds.blocking.ticks());
   json["schedulable"] = verdict_json(bounds.verdict);
   if (bounds.stopped) json["analysis_stopped"] = true;
   if (bounds.broken_by) json["bounds_broken_by"] = *bounds.broken_by;
   if (bounds.blinded_by) json["blinded_by"] = *bounds.blinded_by;
+}
+
+void add_blocking(Json& json, const Results& results, TaskId id) {
+  const Plan& plan = *results.plan;
+  for (const Blocker& blocker : results.bounds->tasks[id].blockers) {
+    json["blocked_by"].push_back(
+        {{"task", plan.task(blocker.task).name},
+         {"resource", blocker.resource ? Json(plan.resources[*blocker.resource].name) : Json()},
+         {"time", blocker.time.ticks()}});
+  }
+  for (const SectionMargin& margin : results.margins.sections) {
+    if (margin.check != id) continue;
+    Json& field = margin.resource
+                      ? json["longest_bearable_hold"][plan.resources[*margin.resource].name]
+                      : json["longest_bearable_section"];
+    field = ticks_or_null(margin.longest);
+  }
 }
 
 void add_task_run(Json& json, const Results& results, TaskId id) {
@@ -72,7 +91,7 @@ Json task_json(const Results& results, TaskId id, std::optional<std::size_t> pri
             {"wcet", task.wcet.ticks()},
             {"period", open ? Json(nullptr) : Json(task.period.ticks())},
             {"deadline", open ? Json(nullptr) : Json(scenario.deadline(id).ticks())},
-            {"priority", priority ? Json(*priority) : Json(nullptr)}};
+            {"priority", priority && !scenario.is_edf() ? Json(*priority) : Json(nullptr)}};
   if (is_security) {
     const SecurityTask& check = scenario.security_task(id);
     if (check.range) {
@@ -81,9 +100,9 @@ Json task_json(const Results& results, TaskId id, std::optional<std::size_t> pri
     }
     if (check.escalation_only) json["escalation_only"] = true;
   }
-  if (results.bounds) add_task_bounds(json, results.bounds->tasks[id], is_security);
-  for (const SectionMargin& margin : results.margins.sections) {
-    if (margin.check == id) json["longest_bearable_section"] = ticks_or_null(margin.longest);
+  if (results.bounds) {
+    add_task_bounds(json, results.bounds->tasks[id], is_security);
+    add_blocking(json, results, id);
   }
   if (results.run) add_task_run(json, results, id);
   return json;
@@ -145,7 +164,7 @@ Json escalation_json(const Scenario& plan, const EscalationMargin& margin) {
   };
   return {{"must_shed", names(margin.must_shed)},
           {"highest_safe_above",
-           margin.highest_above ? Json(plan.task(*margin.highest_above).name) : Json(nullptr)},
+           margin.highest_above ? Json(above_word(plan, *margin.highest_above)) : Json(nullptr)},
           {"must_shed_at_highest", names(margin.must_shed_at_highest)}};
 }
 

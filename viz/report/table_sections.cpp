@@ -61,13 +61,13 @@ TableSections table_sections(const Results& results, const std::vector<Table>& t
       sections.latency = table_html(table);
     } else if (table.title == "Attacks") {
       sections.attacks = table_html(table);
-    } else {
-      const bool response_times = table.title.starts_with("Response");
-      // The real-time tasks come last in a summary, and first here.
+    } else if (const std::string heading = "<h3>" + escaped(table.title) + "</h3>\n";
+               table.title.starts_with("Response")) {
+      // The real-time tasks come after the checks in a summary, and first here.
       sections.response_times.insert(
-          0, "<h3>" + escaped(table.title) + "</h3>\n" +
-                 table_html(table, response_times ? response_time_pictures(results, table)
-                                                  : PictureColumn{}));
+          0, heading + table_html(table, response_time_pictures(results, table)));
+    } else {
+      sections.response_times += heading + table_html(table);
     }
   }
   return sections;

@@ -33,6 +33,10 @@ std::string describe_left_out(const Plan& plan, const GuaranteeLeftOut& left_out
       return all_assume("a constant speed");
     case Assumption::preemptive_checks:
       return all_assume("preemptive checks");
+    case Assumption::independent_preemptive_tasks:
+      return all_assume("preemptive tasks that share no resource");
+    case Assumption::free_context_switches:
+      return all_assume("context switches that take no time");
     case Assumption::periodic_realtime_tasks:
       return all_assume("real-time tasks with no jitter and no listed releases");
     case Assumption::budget_served_within_period:

@@ -6,6 +6,7 @@
 
 #include "scenarios/model/keywords.hpp"
 #include "scenarios/model/plan.hpp"
+#include "viz/text/blocking.hpp"
 #include "viz/text/wording.hpp"
 
 namespace vigil {
@@ -73,21 +74,23 @@ void remark_on_attacks(const Results& results, std::vector<Text>& remarks) {
   }
 }
 
-void remark_on_margins(const Results& results, std::vector<Text>& remarks) {
+void remark_on_context_switches(const Results& results, std::vector<Text>& remarks) {
+  const Plan& plan = *results.plan;
+  if (plan.context_switch == Duration{}) return;
+  const bool for_locks = plan.locking != Locking::ceiling && !plan.resources.empty();
+  std::string words = fmt::format("Each job is charged two context switches of {}{}.",
+                                  TimeFormat{plan.tick_ns}.exact(plan.context_switch),
+                                  for_locks ? ", and two more for each critical section" : "");
+  if (const std::int64_t resumptions = results.bounds->resumptions_charged; resumptions > 0)
+    words += fmt::format(
+        " The bounds add two for {} of the throttled server in each of its periods, which the "
+        "simulator leaves out.",
+        counted(resumptions, "resumption"));
+  remarks.emplace_back(words);
+}
+
+void remark_on_escalation(const Results& results, std::vector<Text>& remarks) {
   const Scenario& plan = results.scenario;
-  const TimeFormat time{plan.tick_ns};
-  for (const SectionMargin& margin : results.margins.sections) {
-    const std::string& name = plan.task(margin.check).name;
-    if (!margin.longest) {
-      remarks.emplace_back(fmt::format(
-          "Atomic sections of {} cannot make a real-time task miss, however long.", name));
-    } else if (*margin.longest > Duration{}) {
-      remarks.emplace_back(fmt::format(
-          "The real-time tasks can bear atomic sections of {} up to {}{}.", name,
-          time.exact(*margin.longest),
-          results.margins.sections.size() > 1 ? ", if no other check's are longer" : ""));
-    }
-  }
   const std::optional<EscalationMargin>& margin = results.margins.escalation;
   if (!margin) return;
   const auto shedding = [&](const std::vector<TaskId>& tasks) {
@@ -116,7 +119,7 @@ void remark_on_margins(const Results& results, std::vector<Text>& remarks) {
   } else {
     remarks.emplace_back(fmt::format(
         "The highest that the server can safely go is above {}, where {}.",
-        plan.task(*margin->highest_above).name, shedding(margin->must_shed_at_highest)));
+        above_word(plan, *margin->highest_above), shedding(margin->must_shed_at_highest)));
   }
 }
 
@@ -156,8 +159,11 @@ void remark_on_run(const Results& results, std::vector<Text>& remarks) {
 std::vector<Text> result_remarks(const Results& results) {
   std::vector<Text> remarks;
   remark_on_plan(results, remarks);
+  remark_on_context_switches(results, remarks);
   remark_on_attacks(results, remarks);
-  remark_on_margins(results, remarks);
+  for (Text& line : section_margin_lines(*results.plan, results.margins.sections))
+    remarks.push_back(std::move(line));
+  remark_on_escalation(results, remarks);
   if (results.run) remark_on_run(results, remarks);
   return remarks;
 }

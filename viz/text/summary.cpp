@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "viz/text/blocking.hpp"
 #include "viz/text/no_plan.hpp"
 #include "viz/text/remarks.hpp"
 #include "viz/text/tables.hpp"
@@ -101,6 +102,7 @@ void add_analysis_verdict(const Plan& plan, const Bounds& bounds, std::vector<Te
     verdict.emplace_back(
         fmt::format("NOT SCHEDULABLE: {} may miss a deadline.", listed_tasks(plan, late)),
         Tone::bad);
+  for (Text& line : inversion_lines(plan, bounds)) verdict.push_back(std::move(line));
   if (!slow.empty())
     verdict.emplace_back(
         fmt::format("NOT SCHEDULABLE: {} may exceed its max_latency.", listed_tasks(plan, slow)),

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "scenarios/model/plan.hpp"
+#include "viz/text/blocking.hpp"
 #include "viz/text/wording.hpp"
 
 namespace vigil {
@@ -24,12 +25,13 @@ class ResultTables {
     Table table{
         "Plan",
         {{"check", Align::left}, {"wcet"}, {"desired"}, {"period"}, {"largest"}, {"share"}}};
-    for (const SecurityTask& check : results_.scenario.security_tasks) {
+    for (TaskId id = plan_.first_check(); id < plan_.task_count(); ++id) {
+      const SecurityTask& check = results_.scenario.security_task(id);
       table.rows.push_back(
           {check.escalation_only ? check.name + " (escalated)" : check.name,
            time_.exact(check.wcet), check.range ? time_.exact(check.range->desired) : "-",
            time_.exact(check.period), check.range ? time_.exact(check.range->max) : "-",
-           percent(ratio(check.wcet, check.period))});
+           percent(ratio(plan_.task(id).wcet, check.period))});
     }
     return table;
   }
@@ -80,13 +82,14 @@ class ResultTables {
     if (results_.run && plan_.escalation) table.columns.push_back({"shed"});
     for (const TaskId id : tasks) {
       const PlannedTask& task = plan_.task(id);
-      std::vector<Text> row{task.name,
-                            std::to_string(priorities_[id]),
-                            time_.exact(task.wcet),
-                            time_.exact(task.period),
-                            time_.exact(plan_.task(id).deadline),
-                            bound_cell(id, bounds_.tasks[id].response),
-                            deadline_cell(id)};
+      std::vector<Text> row{
+          task.name,
+          plan_.edf && !plan_.is_check(id) ? "EDF" : std::to_string(priorities_[id]),
+          time_.exact(task.stated_wcet),
+          time_.exact(task.period),
+          time_.exact(plan_.task(id).deadline),
+          bound_cell(id, bounds_.tasks[id].response),
+          deadline_cell(id)};
       if (results_.run) {
         const TaskResult& result = results_.run->tasks[id];
         row.insert(row.end(), {exact_or_dash(time_, result.max_response),
@@ -197,6 +200,12 @@ std::vector<Table> result_tables(const Results& results, Listing listing) {
   std::vector<Table> tables{make.periods(), make.latencies(), make.attacks(),
                             make.responses("Response times of the checks", plan.check_order)};
   const std::size_t realtime = plan.realtime_order.size();
+  Table blocking = blocking_table(plan, *results.bounds);
+  if (listing == Listing::tightest_tasks && blocking.rows.size() > most_rows) {
+    blocking.title = fmt::format("Blocking of the first {} tasks (`vigil analyze` lists all {})",
+                                 tightest_rows, blocking.rows.size());
+    blocking.rows.resize(tightest_rows);
+  }
   if (listing == Listing::tightest_tasks && realtime > most_rows) {
     const std::string title = fmt::format(
         "Response times of the {} real-time tasks with least slack (`vigil simulate` lists all {})",
@@ -205,6 +214,7 @@ std::vector<Table> result_tables(const Results& results, Listing listing) {
   } else {
     tables.push_back(make.responses("Response times of the real-time tasks", plan.realtime_order));
   }
+  tables.push_back(std::move(blocking));
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
   return tables;
 }

@@ -62,6 +62,10 @@ std::string describe_server(const Scenario& scenario) {
                      time.exact(server.budget.value()), time.exact(server.period.value()), place);
 }
 
+std::string above_word(const Scenario& scenario, TaskId task) {
+  return scenario.is_edf() ? "all" : scenario.task(task).name;
+}
+
 std::vector<std::string> attacks_without_bound(const Plan& plan, const Bounds& bounds) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < plan.attacks.size(); ++i) {

@@ -26,6 +26,8 @@ std::string percent(double share);
 std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value);
 /// "sporadic, 2 ms every 10 ms, above logging".
 std::string describe_server(const Scenario& scenario);
+/// The value of `above` that puts a server directly above this task.
+std::string above_word(const Scenario& scenario, TaskId task);
 /// The names of the attacks that may go unreported for any length of time.
 std::vector<std::string> attacks_without_bound(const Plan& plan, const Bounds& bounds);
 /// `broken`: an attack voids a yes.

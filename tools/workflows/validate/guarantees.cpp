@@ -28,6 +28,12 @@ std::optional<Assumption> unmet_assumption(const Scenario& plan) {
   if (plan.processor) return Assumption::constant_speed;
   if (any_check([](const SecurityTask& check) { return check.atomic.has_value(); }))
     return Assumption::preemptive_checks;
+  const auto has_sections = [](const Task& task) {
+    return task.atomic || !task.critical_sections.empty();
+  };
+  if (any_task(has_sections) || any_check(has_sections))
+    return Assumption::independent_preemptive_tasks;
+  if (plan.context_switch > Duration{}) return Assumption::free_context_switches;
   if (any_task([](const RealtimeTask& task) { return task.jitter > Duration{} || task.releases; }))
     return Assumption::periodic_realtime_tasks;
   return std::nullopt;
