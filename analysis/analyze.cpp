@@ -45,6 +45,17 @@ void add_realtime_response_times(const TaskSet& tasks, std::size_t end,
   }
 }
 
+/// With the checks bounded, their work limits what the escalated server can take.
+void tighten_overtaken_tasks(const TaskSet& tasks, const CheckResponseTimes& checks,
+                             FixedPointSearch& search, std::vector<ResponseTime>& above_server) {
+  std::vector<ResponseTime> again = above_server;
+  again.resize(tasks.count_above(tasks.highest_server_priority()));
+  add_realtime_response_times(tasks, above_server.size(), escalation_interference(tasks, checks),
+                              search, again);
+  for (std::size_t place = 0; place < again.size(); ++place)
+    above_server[place] = above_server[place].best(again[place]);
+}
+
 struct AllResponseTimes {
   std::vector<ResponseTime> by_id;
   std::int64_t resumptions = 0;
@@ -55,6 +66,7 @@ AllResponseTimes all_response_times(const TaskSet& tasks, FixedPointSearch& sear
   std::vector<ResponseTime> realtime = response_times_above_server(tasks, search);
   const std::size_t above = realtime.size();
   const CheckResponseTimes checks = check_response_times(tasks, realtime, search);
+  if (tasks.escalation) tighten_overtaken_tasks(tasks, checks, search, realtime);
   if (above < tasks.realtime.size())
     add_realtime_response_times(tasks, tasks.realtime.size(), server_interference(tasks, checks),
                                 search, realtime);

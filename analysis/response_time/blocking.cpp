@@ -29,9 +29,11 @@ Blockers realtime_sections_that_block(const TaskSet& tasks, Priority priority) {
 /// One section of the checks is under way at a time, so only the longest that `blocks` counts.
 template <typename Blocks>
 std::optional<Blocker> longest_check_section(const TaskSet& tasks, std::size_t from_place,
-                                             const Blocks& blocks) {
+                                             const Blocks& blocks,
+                                             std::optional<TaskId> except = std::nullopt) {
   std::optional<Blocker> longest;
   for (std::size_t place = from_place; place < tasks.checks.size(); ++place) {
+    if (tasks.checks[place].id == except) continue;
     for (const Section& section : tasks.checks[place].sections) {
       if (section.rest > (longest ? longest->time : Duration{}) && blocks(section))
         longest = {tasks.checks[place].id, section.resource, section.rest};
@@ -40,9 +42,10 @@ std::optional<Blocker> longest_check_section(const TaskSet& tasks, std::size_t f
   return longest;
 }
 
-std::optional<Blocker> check_section_that_reaches(const TaskSet& tasks, Priority priority) {
+std::optional<Blocker> check_section_that_reaches(const TaskSet& tasks, Priority priority,
+                                                  std::optional<TaskId> except = std::nullopt) {
   return longest_check_section(
-      tasks, 0, [&](const Section& section) { return tasks.reach(section) >= priority; });
+      tasks, 0, [&](const Section& section) { return tasks.reach(section) >= priority; }, except);
 }
 
 /// The longest of the candidates in each group.
@@ -138,18 +141,19 @@ Duration blocking_by_realtime(const TaskSet& tasks, Priority priority) {
   return together(tasks, realtime_sections_that_block(tasks, priority), std::nullopt, false).time();
 }
 
-Duration blocking_down_to_server(const TaskSet& tasks, const PlannedServer& server) {
+Duration blocking_down_to_server(const TaskSet& tasks, const PlannedServer& server,
+                                 std::optional<TaskId> except) {
   const std::size_t above = tasks.count_above(server.priority);
   const std::optional<Blocker> check =
       above == 0 ? std::nullopt
-                 : check_section_that_reaches(tasks, tasks.realtime[above - 1].priority);
+                 : check_section_that_reaches(tasks, tasks.realtime[above - 1].priority, except);
   return together(tasks, realtime_sections_that_block(tasks, server.priority), check,
                   tasks.escalation.has_value())
       .time();
 }
 
-Duration longest_section_rest(const TaskSet& tasks) {
-  return longest_check_section(tasks, 0, [](const Section&) { return true; })
+Duration longest_section_rest(const TaskSet& tasks, std::size_t from_place) {
+  return longest_check_section(tasks, from_place, [](const Section&) { return true; })
       .value_or(Blocker{})
       .time;
 }

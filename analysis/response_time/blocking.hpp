@@ -34,10 +34,13 @@ Blocking blocking_of_check(const TaskSet& tasks, std::size_t place);
 Duration blocking_by_realtime(const TaskSet& tasks, Priority priority);
 
 /// Of a server and the tasks above it together, by the tasks below it and by the checks' sections.
-Duration blocking_down_to_server(const TaskSet& tasks, const PlannedServer& server);
+/// The sections of the check `except` are left out.
+Duration blocking_down_to_server(const TaskSet& tasks, const PlannedServer& server,
+                                 std::optional<TaskId> except = std::nullopt);
 
 /// The longest rest of any check's section, which is also the most that a budget can be overrun by.
-Duration longest_section_rest(const TaskSet& tasks);
+/// With `from_place`, only the checks from there down count.
+Duration longest_section_rest(const TaskSet& tasks, std::size_t from_place = 0);
 
 /// Under `locking: none`: a resource with one user at or above this priority and one below it. With
 /// no such resource, whoever holds what that work needs is part of it, so its busy window stands.

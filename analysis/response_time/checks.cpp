@@ -1,5 +1,6 @@
 #include "analysis/response_time/checks.hpp"
 
+#include "analysis/response_time/assumed_response_times.hpp"
 #include "analysis/response_time/blocking.hpp"
 #include "analysis/response_time/context_switches.hpp"
 #include "analysis/response_time/escalation.hpp"
@@ -17,10 +18,13 @@ Workload all_checks(const TaskSet& tasks) {
 /// How long `checks` can keep some job pending under a supply.
 Duration busy_period(const Workload& checks, const SupplyBound& supply, Effort& effort) {
   const std::strong_ordering load = supply.load_versus_full(checks);
-  if (load > 0) return endless;
-  // At exactly full load, a busy period that has not ended within a cycle never does.
-  const Duration give_up = load < 0 ? endless : common_multiple(checks.cycle(), supply.cycle);
-  if (std::is_eq(load) && give_up == endless) return endless;
+  // At exactly full load, a busy period that has not ended within a cycle never does. Above it, one
+  // can still end early, if each begins with a new budget.
+  Duration give_up = load < 0 ? endless : common_multiple(checks.cycle(), supply.cycle);
+  if (load > 0 || (std::is_eq(load) && give_up == endless)) {
+    give_up = {};
+    for (const JobStream& jobs : checks.streams()) give_up = std::max(give_up, jobs.period);
+  }
   const Duration length = least_fixed_point({}, give_up, [&](Duration time) {
     return supply.time_to_serve(checks.request_bound(time, effort));
   });
@@ -44,8 +48,15 @@ class CheckAnalysis {
               unlimited_supply(above_, blocking_of_check(tasks_, place).time(), search_.effort());
           return response_time_under(supply, tasks_.checks[place], higher, search_);
         });
-    if (model_.is_never_exhausted(server_) || budget_suffices(background))
+    if (model_.is_never_exhausted(server_) || budget_suffices(background)) {
+      // With nothing to assume of the budget, only a last non-preemptive section can gain.
+      if (longest_section_rest(tasks_) > Duration{}) {
+        TaskSet unlimited = tasks_;
+        unlimited.server = {.policy = Policy::background, .priority = server_.priority};
+        tighten_by_induction(unlimited, {}, search_, background);
+      }
       return {std::move(background), true};
+    }
 
     // How often the server resumes can depend on the response times, which depend on it in turn. A
     // count that those which follow from it bear out is right, as nothing can be the first to pass
@@ -53,8 +64,10 @@ class CheckAnalysis {
     const Workload realtime = above_;
     std::int64_t resumptions = resumptions_per_period(tasks_, background, search_);
     for (int round = 1;; ++round) {
-      above_ = realtime + throttling_switches(tasks_, resumptions);
+      const Workload switches = throttling_switches(tasks_, resumptions);
+      above_ = realtime + switches;
       std::vector<ResponseTime> responses = throttled();
+      tighten_by_induction(tasks_, switches, search_, responses);
       const std::int64_t needed = resumptions_per_period(tasks_, responses, search_);
       if (needed <= resumptions) return {std::move(responses), false, resumptions};
       resumptions = round < 4 ? needed : resumptions_per_period(tasks_, {}, search_);
@@ -211,6 +224,7 @@ ResponseTime response_time_under(const SupplyBound& supply, const AnalyzedTask& 
 ServerState worst_server_state(const TaskSet& tasks, const PlannedServer& server) {
   return {.used = server.budget,
           .owed = longest_section_rest(tasks),
+          .payback = longest_section_rest(tasks),
           .blocking = blocking_down_to_server(tasks, server),
           .reblocking = blocking_by_realtime(tasks, server.priority)};
 }

@@ -40,7 +40,6 @@ class EdfAnalysis {
       if (task.shed) shed_.add(task.jobs);
     }
     if (crosses_escalation_) switches_ = escalation_switches(tasks);
-    overrun_ = sum(server.once, crosses_escalation_ ? longest_section_rest(tasks) : Duration{});
     stopped_ = !search.attempt([&] { find_longest_window(); });
   }
 
@@ -56,9 +55,10 @@ class EdfAnalysis {
   /// A raised server, and with it the jobs that only normal mode has, in a window of this length.
   Duration interference(Duration window, const Workload& normal_only) {
     Effort& effort = search_.effort();
-    if (!crosses_escalation_) return sum(overrun_, normal_only.request_bound(window, effort));
-    return sum(overrun_, switches_.request_bound(window, effort),
-               interference_across_escalation(*tasks_.escalation, normal_only, window, effort));
+    if (!crosses_escalation_) return sum(server_.once, normal_only.request_bound(window, effort));
+    return sum(server_.once, switches_.request_bound(window, effort),
+               interference_across_escalation(tasks_, server_.most_escalated, normal_only, window,
+                                              effort));
   }
 
   void find_longest_window() {
@@ -151,7 +151,6 @@ class EdfAnalysis {
   Workload all_;
   Workload shed_;
   Workload switches_;
-  Duration overrun_;
   bool stopped_ = false;
   Duration longest_window_ = endless;
   std::optional<Duration>

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "analysis/numeric/bisect.hpp"
+#include "analysis/response_time/assumed_response_times.hpp"
 #include "analysis/response_time/blocking.hpp"
+#include "analysis/response_time/budget_history.hpp"
 #include "analysis/response_time/checks.hpp"
 #include "analysis/response_time/context_switches.hpp"
 #include "analysis/servers/server_model.hpp"
@@ -72,7 +74,7 @@ ServiceTime left_by_escalation_checks(const TaskSet& tasks, const SupplyBound& d
 ServerState state_on_return(const TaskSet& tasks) {
   ServerState state = worst_server_state(tasks, tasks.server);
   if (!model_of(tasks.server.policy).is_never_exhausted(tasks.server))
-    state.owed = times(2, state.owed);
+    state.payback = state.owed = times(2, state.owed);
   // An overtaken task that was then shed may have held up the tasks above the escalated server.
   const Duration by_overtaken = blocking_by_realtime(tasks, tasks.highest_server_priority());
   state.blocking = sum(state.blocking, by_overtaken);
@@ -135,24 +137,31 @@ CheckResponseTimes checks_across_escalation(const TaskSet& tasks,
     higher_on_return.add(check.shed ? check.jobs : check.jobs.carried_in(response.bound));
     responses.push_back(response);
   }
+  tighten_by_induction(tasks, switches, search, responses);
   return {std::move(responses), false, resumptions};
 }
 
-Duration interference_across_escalation(const PlannedEscalation& escalation,
+Duration interference_across_escalation(const TaskSet& tasks, Duration most_escalated,
                                         const Workload& normal_only, Duration window,
                                         Effort& effort) {
+  const PlannedEscalation& escalation = *tasks.escalation;
   const PlannedServer& server = escalation.server;
   const JobStream budgets =
       model_of(server.policy).interference(server, {}).value().streams().front();
+  const Duration overrun = longest_section_rest(tasks);
+  const Duration in_all = std::min(most_escalated, sum(escalated_budget(escalation), overrun));
+  const auto escalated = [&](Duration part) {
+    return std::min(in_all, sum(budgets.request_bound(part), overrun));
+  };
   const Duration longest = std::min(window, escalation.duration);
-  if (normal_only.streams().empty()) return budgets.request_bound(longest);
+  if (normal_only.streams().empty()) return escalated(longest);
 
   Duration most = normal_only.request_bound(window, effort);
   // For each number of budgets, the shortest escalated part that holds them leaves the most to the
   // rest.
   for (Duration part = 1_ticks; part <= longest;) {
-    most = std::max(
-        most, sum(budgets.request_bound(part), normal_only.request_bound(window - part, effort)));
+    most = std::max(most, sum(escalated(part), normal_only.request_bound(window - part, effort)));
+    if (escalated(part) == in_all) break;
     part = sum(part, server.period - (part - 1_ticks + budgets.jitter) % server.period);
   }
   if (window > sum(longest, 1_ticks)) {
@@ -161,7 +170,7 @@ Duration interference_across_escalation(const PlannedEscalation& escalation,
     for (const JobStream& stream : normal_only.streams())
       normal = sum(normal, stream.request_bound_in_two_windows(window - longest));
     effort.spend(normal_only.streams().size() + 1);
-    most = std::max(most, sum(budgets.request_bound(longest), normal));
+    most = std::max(most, sum(escalated(longest), normal));
   }
   return most;
 }

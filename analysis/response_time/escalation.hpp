@@ -16,8 +16,9 @@ CheckResponseTimes checks_across_escalation(const TaskSet& tasks,
                                             FixedPointSearch& search);
 
 /// The most that the escalated server, and the work that runs only in normal mode, can take of one
-/// window between them.
-Duration interference_across_escalation(const PlannedEscalation& escalation,
+/// window between them. The server runs at most `most_escalated` in all, a section that outlasts
+/// the escalation included.
+Duration interference_across_escalation(const TaskSet& tasks, Duration most_escalated,
                                         const Workload& normal_only, Duration window,
                                         Effort& effort);
 

@@ -67,21 +67,21 @@ class FixedPriorityAnalysis {
   ResponseTime response_time(const AnalyzedTask& task, const ServerInterference& server) {
     if (all_.load_versus_full(server.streams) > 0 || unbounded_inversion(tasks_, task.priority))
       return {};
-    const Duration blocking =
-        sum(task.blocking, blocking_of_task(tasks_, task).time(), server.once);
+    // The checks' own work includes their sections.
+    const Duration by_lower = server.covers_escalation ? blocking_by_realtime(tasks_, task.priority)
+                                                       : blocking_of_task(tasks_, task).time();
+    const Duration blocking = sum(task.blocking, by_lower, server.once);
     if (!is_overtaken(task) || server.covers_escalation)
       return in_one_mode(task, all_.without(task.jobs) + server.streams, blocking,
                          preempting_last_section(task, server));
 
-    // A section can overrun the escalated budget too.
-    const Duration overrun = longest_section_rest(tasks_);
-    const ResponseTime across = across_escalation(task, server, sum(blocking, overrun));
+    const ResponseTime across = across_escalation(task, server, blocking);
     const Priority escalated = tasks_.highest_server_priority();
     if (!task.shed || unbounded_inversion(tasks_, escalated)) return across;
     // A task that is shed has no job pending during the escalation.
     const Duration on_return =
-        sum(task.blocking, overrun, server.once, blocking_by_realtime(tasks_, task.priority),
-            blocking_by_realtime(tasks_, escalated));
+        sum(task.blocking, longest_section_rest(tasks_), server.once,
+            blocking_by_realtime(tasks_, task.priority), blocking_by_realtime(tasks_, escalated));
     return across.best(in_one_mode(
         task, on_return_.without(task.jobs) + server.streams + escalation_switches(tasks_),
         on_return, std::nullopt));
@@ -143,7 +143,8 @@ class FixedPriorityAnalysis {
     const auto finish = [&](Duration work, Duration at_least, Duration give_up) {
       return least_fixed_point(at_least, give_up, [&](Duration time) {
         return sum(work, blocking, always.request_bound(time, effort),
-                   interference_across_escalation(*tasks_.escalation, normal_only, time, effort));
+                   interference_across_escalation(tasks_, server.most_escalated, normal_only, time,
+                                                  effort));
       });
     };
     return search_.worst_response({task.jobs, task.deadline, finish});

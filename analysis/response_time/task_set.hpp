@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -39,6 +40,12 @@ struct AnalyzedTask {
   std::vector<Section> sections;
   /// What is left of the last non-preemptive section of a longest job after its first tick.
   Duration last_section_rest;
+
+  [[nodiscard]] Duration longest_section_rest() const {
+    Duration longest;
+    for (const Section& section : sections) longest = std::max(longest, section.rest);
+    return longest;
+  }
 };
 
 /// A plan as the analysis sees it: tasks from the highest priority down, as request bound

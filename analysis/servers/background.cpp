@@ -18,9 +18,13 @@ class BackgroundModel final : public ServerModel {
     return std::nullopt;
   }
 
-  [[nodiscard]] std::vector<SupplyBound> supply_bounds(
+  [[nodiscard]] ServiceTime blackouts(const SupplyContext& /*context*/) const override {
+    return [](Duration /*work*/) { return Duration{}; };
+  }
+
+  [[nodiscard]] std::optional<SupplyBound> periodic_supply(
       const SupplyContext& /*context*/) const override {
-    return {};  // It is never exhausted.
+    return std::nullopt;
   }
 };
 

@@ -22,22 +22,22 @@ class DeferrableModel final : public ServerModel {
     return Workload{{server.budget, server.period, server.period - server.budget}};
   }
 
-  [[nodiscard]] std::vector<SupplyBound> supply_bounds(
+  /// Using Q takes Q ticks, so each budget that runs out is followed by a blackout of at most P −
+  /// Q.
+  [[nodiscard]] ServiceTime blackouts(const SupplyContext& context) const override {
+    return context.one_blackout_per_budget();
+  }
+
+  [[nodiscard]] std::optional<SupplyBound> periodic_supply(
       const SupplyContext& context) const override {
-    // Using Q takes Q ticks, so each budget that runs out is followed by a blackout of at most P −
-    // Q.
-    std::vector<SupplyBound> bounds{context.one_blackout_per_budget()};
     const Duration share = context.served_per_period();
-    if (share == context.budget) {
-      bounds.push_back(by_periods(context));
-    } else if (share > Duration{}) {
-      bounds.push_back(by_partly_served_periods(context, share));
-    }
-    return bounds;
+    if (share == Duration{}) return std::nullopt;
+    return share == context.budget ? by_periods(context) : by_partly_served_periods(context, share);
   }
 
  private:
-  /// With the whole budget used, P − Q + g(x): a blackout, and then Q in every period.
+  /// With u of the budget used, max(P − u + g(x − (Q − u)), w(Q) − Q + g(x)). At u = Q that is P −
+  /// Q + g(x): a blackout, and then Q in every period.
   static SupplyBound by_periods(const SupplyContext& context) {
     const ServiceTime g = context.from_replenishment(context.budget);
     const Duration q = context.budget;

@@ -1,6 +1,7 @@
 #include "analysis/servers/interference.hpp"
 
 #include "analysis/response_time/blocking.hpp"
+#include "analysis/response_time/budget_history.hpp"
 #include "analysis/response_time/context_switches.hpp"
 #include "analysis/servers/server_model.hpp"
 
@@ -46,19 +47,39 @@ std::optional<ServerInterference> by_overload(const TaskSet& tasks) {
   return overload;
 }
 
+Duration most_escalated(const TaskSet& tasks, const CheckResponseTimes& checks) {
+  if (!tasks.escalation) return endless;
+  std::vector<Duration> responses;
+  for (const ResponseTime& response : checks.by_place) responses.push_back(response.bound);
+  return escalated_execution(tasks, responses, 0);
+}
+
+std::vector<ServerInterference> with_switches(
+    const TaskSet& tasks, const CheckResponseTimes& checks, std::int64_t resumptions,
+    std::initializer_list<std::optional<ServerInterference>> candidates) {
+  std::vector<ServerInterference> arguments;
+  for (const std::optional<ServerInterference>& candidate : candidates) {
+    if (!candidate) continue;
+    ServerInterference& argument = arguments.emplace_back(*candidate);
+    argument.streams = argument.streams + throttling_switches(tasks, resumptions);
+    if (argument.covers_escalation)
+      argument.streams = argument.streams + escalation_switches(tasks);
+    argument.most_escalated = most_escalated(tasks, checks);
+  }
+  return arguments;
+}
+
 }  // namespace
 
 std::vector<ServerInterference> server_interference(const TaskSet& tasks,
                                                     const CheckResponseTimes& checks) {
-  const std::optional<ServerInterference> work = by_work(tasks, checks);
-  std::vector<ServerInterference> arguments;
-  for (const auto& argument : {work, by_budget(tasks), work ? std::nullopt : by_overload(tasks)}) {
-    if (!argument) continue;
-    Workload& streams = arguments.emplace_back(*argument).streams;
-    streams = streams + throttling_switches(tasks, checks.resumptions);
-    if (argument->covers_escalation) streams = streams + escalation_switches(tasks);
-  }
-  return arguments;
+  return with_switches(tasks, checks, checks.resumptions,
+                       {by_work(tasks, checks), by_budget(tasks), by_overload(tasks)});
+}
+
+std::vector<ServerInterference> escalation_interference(const TaskSet& tasks,
+                                                        const CheckResponseTimes& checks) {
+  return with_switches(tasks, checks, 0, {by_work(tasks, checks), ServerInterference{}});
 }
 
 }  // namespace vigil

@@ -23,16 +23,19 @@ class OpportunisticModel final : public ServerModel {
     return budgets;
   }
 
-  [[nodiscard]] std::vector<SupplyBound> supply_bounds(
-      const SupplyContext& context) const override {
-    // Within an activation it is a deferrable server.
-    if (!context.state.just_replenished) return deferrable_model().supply_bounds(context);
+  /// Within an activation it is a deferrable server, and a new activation only adds budget.
+  [[nodiscard]] ServiceTime blackouts(const SupplyContext& context) const override {
+    return context.one_blackout_per_budget();
+  }
 
-    // A window that opens with an activation begins with no blackout.
-    std::vector<SupplyBound> bounds{context.one_blackout_per_budget()};
-    if (const Duration share = context.served_per_period(); share > Duration{})
-      bounds.push_back(context.periodic_bound(share, context.from_replenishment(share)));
-    return bounds;
+  /// g(x) for a window that opens with an activation, and so with no blackout. `within_activations`
+  /// in response_time/checks.cpp says which windows do.
+  [[nodiscard]] std::optional<SupplyBound> periodic_supply(
+      const SupplyContext& context) const override {
+    if (!context.state.just_replenished) return deferrable_model().periodic_supply(context);
+    const Duration share = context.served_per_period();
+    if (share == Duration{}) return std::nullopt;
+    return context.periodic_bound(share, context.from_replenishment(share));
   }
 };
 

@@ -19,21 +19,22 @@ class PollingModel final : public ServerModel {
     return Workload{{server.budget, server.period}};
   }
 
-  [[nodiscard]] std::vector<SupplyBound> supply_bounds(
+  /// Work may arrive one tick after a poll that found none, so the first blackout is P − 1.
+  [[nodiscard]] ServiceTime blackouts(const SupplyContext& context) const override {
+    return [q = context.budget, first = sum(context.period - 1_ticks, context.state.reblocking),
+            each = context.blackout()](Duration work) {
+      return sum(first, times((work - 1_ticks) / q, each));
+    };
+  }
+
+  /// P − 1 + g(x).
+  [[nodiscard]] std::optional<SupplyBound> periodic_supply(
       const SupplyContext& context) const override {
-    // Work may arrive one tick after a poll that found none.
-    const Duration to_next_poll = context.period - 1_ticks;
-    const Duration q = context.budget;
-    std::vector<SupplyBound> bounds{context.blackout_bound(
-        [=, first = sum(to_next_poll, context.state.reblocking), each = context.blackout()](
-            Duration work) { return sum(first, times((work - 1_ticks) / q, each)); })};
-    if (const Duration share = context.served_per_period(); share > Duration{}) {
-      bounds.push_back(
-          context.periodic_bound(share, [=, g = context.from_replenishment(share)](Duration work) {
-            return sum(to_next_poll, g(work));
-          }));
-    }
-    return bounds;
+    const Duration share = context.served_per_period();
+    if (share == Duration{}) return std::nullopt;
+    return context.periodic_bound(
+        share, [to_next_poll = context.period - 1_ticks, g = context.from_replenishment(share)](
+                   Duration work) { return sum(to_next_poll, g(work)); });
   }
 };
 

@@ -16,7 +16,11 @@ std::vector<SupplyBound> supply_bounds(const PlannedServer& server, const Worklo
   const ServerModel& model = model_of(server.policy);
   if (model.is_never_exhausted(server))
     return {unlimited_supply(above, sum(state.owed, state.reblocking), effort)};
-  return model.supply_bounds({server, above, state, effort});
+  const SupplyContext context{server, above, state, effort};
+  std::vector<SupplyBound> bounds{context.blackout_bound(model.blackouts(context))};
+  if (std::optional<SupplyBound> periodic = model.periodic_supply(context))
+    bounds.push_back(std::move(*periodic));
+  return bounds;
 }
 
 }  // namespace vigil

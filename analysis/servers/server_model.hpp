@@ -23,7 +23,7 @@ class ServerModel {
 
   [[nodiscard]] virtual Replenishment replenishment() const = 0;
   /// Whether budget is kept until it is needed. If so, checks that never need more than Q in any
-  /// window of length P are never throttled, and `supply_bounds` may be asked with budget left
+  /// window of length P are never throttled, and the supply may be asked for with budget left
   /// over.
   [[nodiscard]] virtual bool is_bandwidth_preserving() const = 0;
   /// Whether there is budget whenever a check is pending, whatever the checks are.
@@ -34,8 +34,11 @@ class ServerModel {
   /// limit.
   [[nodiscard]] virtual std::optional<Workload> interference(
       const PlannedServer& server, const std::vector<JobStream>& checks) const = 0;
-  /// For the checks: every argument that applies to a server that can be exhausted.
-  [[nodiscard]] virtual std::vector<SupplyBound> supply_bounds(
+  /// For the checks, in a server that can be exhausted: how long x ticks of work that stays pending
+  /// can wait for budget in all, and be blocked again after waiting.
+  [[nodiscard]] virtual ServiceTime blackouts(const SupplyContext& context) const = 0;
+  /// The same server's supply counted period by period, where that can be done.
+  [[nodiscard]] virtual std::optional<SupplyBound> periodic_supply(
       const SupplyContext& context) const = 0;
 };
 

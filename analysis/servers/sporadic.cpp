@@ -21,14 +21,17 @@ class SporadicModel final : public ServerModel {
     return Workload{{server.budget, server.period}};
   }
 
-  [[nodiscard]] std::vector<SupplyBound> supply_bounds(
+  /// In any P ticks that end in a blackout, all Q tokens were used, for service or for payback. So
+  /// there is at most P − Q of blackout for each budget.
+  [[nodiscard]] ServiceTime blackouts(const SupplyContext& context) const override {
+    return context.one_blackout_per_budget();
+  }
+
+  /// Tokens share no period boundary, so nothing is known of a period that cannot serve them all.
+  [[nodiscard]] std::optional<SupplyBound> periodic_supply(
       const SupplyContext& context) const override {
-    // In any P ticks that end in a blackout, all Q tokens were used, for service or for payback. So
-    // there is at most P − Q of blackout for each budget.
-    std::vector<SupplyBound> bounds{context.one_blackout_per_budget()};
-    // Tokens share no period boundary, so nothing is known of a period that cannot serve them all.
-    if (context.serves_whole_budget()) bounds.push_back(by_periods(context));
-    return bounds;
+    if (!context.serves_whole_budget()) return std::nullopt;
+    return by_periods(context);
   }
 
  private:

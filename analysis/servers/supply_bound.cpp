@@ -35,7 +35,7 @@ ServiceTime SupplyContext::from_replenishment(Duration share) const {
 }
 
 Duration SupplyContext::longer_first_blackout() const {
-  return state.just_replenished ? Duration{} : std::min(state.owed, budget - 1_ticks);
+  return state.just_replenished ? Duration{} : std::min(state.payback, budget - 1_ticks);
 }
 
 SupplyBound SupplyContext::periodic_bound(Duration share, const ServiceTime& time) const {
@@ -49,8 +49,7 @@ SupplyBound SupplyContext::periodic_bound(Duration share, const ServiceTime& tim
           repeats ? period : endless};
 }
 
-SupplyBound SupplyContext::blackout_bound(
-    const std::function<Duration(Duration work)>& blackouts) const {
+SupplyBound SupplyContext::blackout_bound(const ServiceTime& blackouts) const {
   return {[blackouts, owed = state.owed, w = below_realtime](Duration work) {
             return sum(work, owed) == endless ? endless
                                               : w(sum(work, owed, blackouts(work + owed)));
@@ -60,11 +59,12 @@ SupplyBound SupplyContext::blackout_bound(
           }};
 }
 
-SupplyBound SupplyContext::one_blackout_per_budget() const {
-  return blackout_bound([q = budget, each = blackout(), used = state.used,
-                         longer = longer_first_blackout()](Duration work) {
-    return sum(longer, times((work - 1_ticks + used) / q, each));
-  });
+ServiceTime SupplyContext::one_blackout_per_budget() const {
+  return [q = budget, each = blackout(), used = state.used,
+          longer = longer_first_blackout()](Duration work) {
+    const std::int64_t count = (work - 1_ticks + used) / q;
+    return count == 0 ? Duration{} : sum(longer, times(count, each));
+  };
 }
 
 SupplyBound unlimited_supply(const Workload& above, Duration blocking, Effort& effort) {

@@ -32,6 +32,7 @@ struct ServerState {
   /// both: a section begins only once all is paid back, so the ticks that it has overrun are not in
   /// its rest.
   Duration owed;
+  Duration payback;   ///< The part of `used` that went to an earlier overrun, and so took no time.
   Duration blocking;  ///< Of the server and the tasks above it, as the window opens.
   /// The part of that which is by lower real-time tasks. It comes again after every blackout.
   Duration reblocking;
@@ -57,16 +58,15 @@ class SupplyContext {
   /// P − Q + B: the longest blackout between two budgets, and the blocking that follows it.
   [[nodiscard]] Duration blackout() const { return sum(period - budget, state.reblocking); }
 
+  /// One such for each budget that runs out: ⌈x/Q⌉ of them if the whole budget has just been used.
+  [[nodiscard]] ServiceTime one_blackout_per_budget() const;
+
   /// A bound that counts whole periods, each of which serves `share`. `time` is given the work with
   /// all that is owed.
   [[nodiscard]] SupplyBound periodic_bound(Duration share, const ServiceTime& time) const;
   /// A bound that treats each blackout as more work: w(x + blackouts(x)). It needs no period to
   /// serve anything, so it also holds for periods shorter than the real-time tasks' bursts.
-  [[nodiscard]] SupplyBound blackout_bound(
-      const std::function<Duration(Duration work)>& blackouts) const;
-  /// That bound with a blackout of P − Q, and the blocking B that follows it, for each budget that
-  /// runs out: w(x + ⌈x/Q⌉·(P − Q + B)) if the whole budget has just been used.
-  [[nodiscard]] SupplyBound one_blackout_per_budget() const;
+  [[nodiscard]] SupplyBound blackout_bound(const ServiceTime& blackouts) const;
 
   Duration budget;
   Duration period;
