@@ -122,6 +122,14 @@ std::vector<ResponseTime> response_times(const TaskSet& tasks, FixedPointSearch&
   return all_response_times(tasks, search).by_id;
 }
 
+bool is_schedulable(const Plan& plan, FixedPointSearch& search) {
+  const std::vector<ResponseTime> responses = response_times(TaskSet{plan}, search);
+  for (TaskId id = 0; id < plan.task_count(); ++id) {
+    if (task_bounds(plan, id, responses[id]).verdict != Verdict::schedulable) return false;
+  }
+  return true;
+}
+
 Bounds analyze(const Plan& plan) {
   FixedPointSearch search{analysis_terms, false};
   const TaskSet tasks{plan};

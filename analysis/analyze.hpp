@@ -13,11 +13,14 @@ namespace vigil {
 /// docs/theory/ gives the arguments.
 Bounds analyze(const Plan& plan);
 
+/// The verdict alone, within an effort that may be shared. Undecided counts as no.
+bool is_schedulable(const Plan& plan, FixedPointSearch& search);
+
 /// The response times alone, by TaskId, for searches that try many plans within one effort.
 std::vector<ResponseTime> response_times(const TaskSet& tasks, FixedPointSearch& search);
 
 /// Of the real-time tasks above the server, by priority. They depend on neither its normal budget
-/// nor the checks' periods.
+/// nor the checks' periods. `response_times` may do better for those that an escalation overtakes.
 std::vector<ResponseTime> response_times_above_server(const TaskSet& tasks,
                                                       FixedPointSearch& search);
 

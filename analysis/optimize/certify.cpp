@@ -3,6 +3,8 @@
 #include <utility>
 
 #include "analysis/analyze.hpp"
+#include "analysis/optimize/provisional_plan.hpp"
+#include "analysis/optimize/search/period_space.hpp"
 #include "analysis/optimize/tightness.hpp"
 
 namespace vigil {
@@ -32,6 +34,8 @@ std::vector<infeasibility::Reason> broken_rules(const Scenario& plan) {
   for (TaskId id = plan.security_id(0); id < plan.task_count(); ++id) {
     if (const auto rule = broken_period_rule(plan, id)) broken.emplace_back(*rule);
   }
+  if (const auto most = plan.optimize.max_load; most && load_of(plan) > most->approximate())
+    broken.emplace_back(infeasibility::LoadOverLimit{load_of(plan), true});
   if (plan.policy() == Policy::background) return broken;
   const Duration budget = *plan.server.budget;
   const Duration period = *plan.server.period;
@@ -41,18 +45,32 @@ std::vector<infeasibility::Reason> broken_rules(const Scenario& plan) {
   return broken;
 }
 
+std::vector<infeasibility::Reason> unschedulable_tasks(const Scenario& plan, const Bounds& bounds) {
+  std::vector<infeasibility::Reason> reasons;
+  for (TaskId id = 0; id < plan.task_count(); ++id) {
+    if (bounds.tasks[id].verdict == Verdict::schedulable) continue;
+    reasons.emplace_back(infeasibility::UnschedulableTask{infeasibility::Tried::proposed_plan, id,
+                                                          plan.deadline(id), bounds.tasks[id]});
+  }
+  return reasons;
+}
+
 }  // namespace
+
+std::optional<infeasibility::LoadOverLimit> load_over_limit(const Scenario& scenario) {
+  const PeriodSpace space{scenario};
+  if (space.without_choice() || space.keeps_max_load(space.longest())) return std::nullopt;
+  return infeasibility::LoadOverLimit{Load{scenario}.at(space.longest())};
+}
 
 PlanResult certify(Scenario candidate) {
   std::vector<infeasibility::Reason> reasons = broken_rules(candidate);
+  if (reasons.empty() && candidate.optimize.margin)
+    reasons = unschedulable_tasks(candidate, analyze(resolve_with_margin(candidate)));
   if (!reasons.empty()) return without_plan(candidate, std::move(reasons));
 
   Bounds bounds = analyze(resolve(candidate));
-  for (TaskId id = 0; id < candidate.task_count(); ++id) {
-    if (bounds.tasks[id].verdict == Verdict::schedulable) continue;
-    reasons.emplace_back(infeasibility::UnschedulableTask{
-        infeasibility::Tried::proposed_plan, id, candidate.deadline(id), bounds.tasks[id]});
-  }
+  reasons = unschedulable_tasks(candidate, bounds);
   if (!reasons.empty()) return without_plan(candidate, std::move(reasons));
 
   // Written out, the plan must not rely on a default that was implied by its open periods.

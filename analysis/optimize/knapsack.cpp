@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "analysis/optimize/provisional_plan.hpp"
-#include "analysis/response_time/task_set.hpp"
-
 namespace vigil {
 
 std::optional<std::vector<double>> fill_share(const std::vector<KnapsackItem>& items,
@@ -35,16 +32,6 @@ std::optional<std::vector<double>> fill_share(const std::vector<KnapsackItem>& i
     share -= wanted;
   }
   return periods;
-}
-
-double share_left_for_checks(const Scenario& scenario) {
-  double spare = 1;
-  const Plan plan = provisional_plan(scenario);
-  for (TaskId id = 0; id < plan.first_check(); ++id) {
-    const JobStream jobs = jobs_of(plan, id);
-    if (jobs.total == endless) spare -= ratio(jobs.cost, jobs.period);
-  }
-  return std::min(spare, scenario.server.max_bandwidth.value_or(Decimal{1, 1}).approximate());
 }
 
 }  // namespace vigil

@@ -3,8 +3,6 @@
 #include <optional>
 #include <vector>
 
-#include "scenarios/model/scenario.hpp"
-
 namespace vigil {
 
 /// A check that takes `cost / T` of the processor and earns `gain / T`, with T within its limits.
@@ -19,8 +17,5 @@ struct KnapsackItem {
 /// linear, so the items buy their way down in order of gain for cost. Absent if even the longest
 /// periods take too much.
 std::optional<std::vector<double>> fill_share(const std::vector<KnapsackItem>& items, double share);
-
-/// The share of the processor that the real-time tasks and `max_bandwidth` leave to the checks.
-double share_left_for_checks(const Scenario& scenario);
 
 }  // namespace vigil

@@ -8,6 +8,7 @@
 #include "analysis/analyze.hpp"
 #include "analysis/optimize/certify.hpp"
 #include "analysis/optimize/hasan2016/methods.hpp"
+#include "analysis/optimize/optimality.hpp"
 #include "analysis/optimize/search/diagnosis.hpp"
 #include "analysis/optimize/search/infeasibility.hpp"
 #include "analysis/optimize/search/plan_search.hpp"
@@ -31,7 +32,11 @@ void check_paper_options(const PaperOptions& options) {
 
 PlanResult plan_by_search(const Scenario& scenario) {
   SearchCost cost;
-  if (std::optional<Scenario> plan = search_plan(scenario, cost)) return certify(std::move(*plan));
+  if (std::optional<FoundPlan> found = search_plan(scenario, cost)) {
+    PlanResult result = certify(std::move(found->plan));
+    if (result.completed) add_optimality(scenario, found->tightness_bound, result);
+    return result;
+  }
   Diagnosis diagnosis = diagnose_no_plan(scenario);
   PlanResult result = without_plan(scenario, {std::move(diagnosis.reason)});
   result.remedies = std::move(diagnosis.remedies);

@@ -1,6 +1,6 @@
 #include "analysis/optimize/provisional_plan.hpp"
 
-#include "analysis/response_time/task_set.hpp"
+#include "scenarios/model/growth.hpp"
 
 namespace vigil {
 
@@ -11,11 +11,11 @@ Plan provisional_plan(Scenario scenario) {
     if (check.is_open()) check.period = check.range->max;
   }
   scenario.attacks.clear();
-  return resolve(scenario);
+  return resolve_with_margin(scenario);
 }
 
-Duration job_cost(const Scenario& scenario, TaskId id) {
-  return at_slowest_speed(scenario.processor, scenario.task(id).wcet + scenario.switching_time(id));
+Plan resolve_with_margin(const Scenario& scenario) {
+  return scenario.optimize.margin ? resolve(with_margin_applied(scenario)) : resolve(scenario);
 }
 
 }  // namespace vigil

@@ -4,32 +4,40 @@
 #include <cmath>
 #include <vector>
 
+#include "analysis/optimize/capacity.hpp"
 #include "analysis/optimize/knapsack.hpp"
-#include "analysis/optimize/provisional_plan.hpp"
 
 namespace vigil {
 
-double tightness_bound(const Scenario& scenario) {
+namespace {
+
+double tightness_within(const Scenario& scenario, Capacity capacity) {
   std::vector<KnapsackItem> items;
-  double share = share_left_for_checks(scenario);
   double weights = 0;
-  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
-    const SecurityTask& check = scenario.security_task(id);
-    const Duration cost = job_cost(scenario, id);
+  for (std::size_t i = 0; i < scenario.security_tasks.size(); ++i) {
+    const SecurityTask& check = scenario.security_tasks[i];
     if (check.range) {
       const double desired = check.range->desired.approximate();
-      items.push_back(
-          {cost.approximate(), check.weight * desired, desired, check.range->max.approximate()});
+      items.push_back({capacity.costs[i].approximate(), check.weight * desired, desired,
+                       check.range->max.approximate()});
       weights += check.weight;
-    } else if (!check.escalation_only) {
-      share -= ratio(cost, check.period);
+    } else {
+      capacity.share -= ratio(capacity.costs[i], check.period);
     }
   }
   if (items.empty()) return 1;
-  const std::optional<std::vector<double>> periods = fill_share(items, share);
+  const std::optional<std::vector<double>> periods = fill_share(items, capacity.share);
   double earned = 0;
   for (std::size_t i = 0; periods && i < items.size(); ++i) earned += items[i].gain / (*periods)[i];
   return std::min(1.0, earned / weights);
+}
+
+}  // namespace
+
+double tightness_bound(const Scenario& scenario) {
+  const double by_processor = tightness_within(scenario, processor_capacity(scenario));
+  const std::optional<Capacity> load = load_capacity(scenario);
+  return load ? std::min(by_processor, tightness_within(scenario, *load)) : by_processor;
 }
 
 PlanQuality quality_of(const Scenario& plan) {

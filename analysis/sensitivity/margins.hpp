@@ -6,6 +6,12 @@
 // Sensitivity analysis: how far one part of a plan can be changed before a deadline is missed.
 namespace vigil {
 
+/// The largest growth of all execution times that a schedulable plan bears, to a thousandth.
+Decimal wcet_margin(const Scenario& plan);
+
+/// The largest `wcet` of one task with which the plan is schedulable.
+std::optional<Duration> max_wcet(const Scenario& plan, TaskId id);
+
 /// For each check's atomic sections, or each resource that it holds.
 std::vector<SectionMargin> section_margins(const Plan& plan);
 

@@ -10,6 +10,11 @@ namespace vigil {
 /// which makes each margin smaller, never unsafe.
 class VariantAnalysis {
  public:
+  /// The default takes about a second.
+  explicit VariantAnalysis(std::int64_t terms = 600'000'000) : search_(terms, true) {}
+
+  bool is_schedulable(const Plan& plan) { return vigil::is_schedulable(plan, search_); }
+
   /// By TaskId.
   std::vector<bool> deadlines_met(const TaskSet& tasks) {
     std::vector<bool> met;
@@ -19,7 +24,7 @@ class VariantAnalysis {
   }
 
  private:
-  FixedPointSearch search_{600'000'000, true};
+  FixedPointSearch search_;
 };
 
 }  // namespace vigil

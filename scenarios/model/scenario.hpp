@@ -48,6 +48,8 @@ struct OptimizeSettings {
   Method method = Method::exact;
   Objective objective = Objective::tightness;
   std::optional<Duration> period_step;
+  std::optional<Decimal> margin;  ///< By which all execution times can grow in the plan.
+  std::optional<Decimal> max_load;
 
   bool operator==(const OptimizeSettings&) const = default;
 };

@@ -64,7 +64,7 @@ struct ScenarioKeys {
   List critical_section{"resource", "length", "at"};
   List pinned{"gaps", "delays", "executions"};
   List server{"policy", "budget", "period", "above", "max_bandwidth"};
-  List optimize{"method", "objective", "period_step"};
+  List optimize{"method", "objective", "period_step", "margin", "max_load"};
   List attack{"name", "at", "count", "duration", "position", "detected_by", "overrun", "disables"};
   List overrun{"task", "wcet"};
   List escalation{"at", "duration", "above", "budget", "period", "checks", "shed"};

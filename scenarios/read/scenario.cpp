@@ -37,7 +37,8 @@ OptimizeSettings read_optimize(const Node& node, TimeReader& times) {
   const Fields fields(node, "optimize", scenario_keys().optimize);
   return {fields.get("method", parse_keyword<Method>).value_or(Method::exact),
           fields.get("objective", parse_keyword<Objective>).value_or(Objective::tightness),
-          times.get(fields, "period_step", Safe::up)};
+          times.get(fields, "period_step", Safe::up), fields.get("margin", parse_share),
+          fields.get("max_load", parse_share)};
 }
 
 Attack read_attack(const Node& node, TimeReader& times) {

@@ -25,6 +25,12 @@ struct UnschedulableTask {
   TaskBounds bounds;
 };
 
+/// The load is above `max_load`.
+struct LoadOverLimit {
+  double load = 0;
+  bool proposed = false;  ///< It is that of a method's plan, and not the least there can be.
+};
+
 // From the exact method's search.
 
 /// There would be a plan without the limits on latency, and this check's is the first too many.
@@ -101,10 +107,10 @@ struct OverLiuLaylandBound {
   double bound = 0;
 };
 
-using Reason =
-    std::variant<UnschedulableTask, MaxLatencyUnmet, NoPeriodOnStep, NoHarmonicPeriods,
-                 NoRoomForBudget, SearchStopped, LeftOpen, BrokenPeriodRule, BudgetOutOfRange,
-                 OutOfScope, RealtimeOverload, ServerStepStopped, SupplyBoundUnmet,
-                 UtilisationBoundUnmet, PeriodBelowRealtimePeriod, OverLiuLaylandBound>;
+using Reason = std::variant<UnschedulableTask, LoadOverLimit, MaxLatencyUnmet, NoPeriodOnStep,
+                            NoHarmonicPeriods, NoRoomForBudget, SearchStopped, LeftOpen,
+                            BrokenPeriodRule, BudgetOutOfRange, OutOfScope, RealtimeOverload,
+                            ServerStepStopped, SupplyBoundUnmet, UtilisationBoundUnmet,
+                            PeriodBelowRealtimePeriod, OverLiuLaylandBound>;
 
 }  // namespace vigil::infeasibility

@@ -34,8 +34,14 @@ struct TieDependence {
   bool deadline_order_fits = false;
 };
 
-/// How far a plan's atomic sections and its escalation could be taken.
+/// How much room a plan has, and how far its parts could be taken.
 struct Margins {
+  double load = 0;
+  /// How much longer all execution times can be, in thousandths. Absent if it is not schedulable.
+  std::optional<Decimal> wcet_margin;
+  /// By TaskId, if they were asked for: the largest `wcet` if nothing else changes. Absent if there
+  /// is none with which the plan is schedulable.
+  std::vector<std::optional<Duration>> max_wcets;
   std::vector<SectionMargin> sections;
   std::optional<EscalationMargin> escalation;
   TieDependence ties;

@@ -24,8 +24,13 @@ struct PlanResult {
   /// The scenario with nothing left open, certified if a method filled it in. Absent with no plan.
   std::optional<Scenario> completed;
   std::optional<Bounds> bounds;  ///< Of `completed`.
-  PlanQuality quality;           ///< With no plan, only `tightness_bound` has a meaning.
-  bool gave_up = false;          ///< There is no plan here, but no proof that there is none.
+  /// Whether no plan is better for the objective. Absent if nothing was open, or with no plan.
+  std::optional<bool> proved_optimal;
+  /// How much more tightness a plan might have, by the best bound that is known. Absent as
+  /// `proved_optimal` is, and if the objective is latency.
+  std::optional<double> optimality_gap;
+  PlanQuality quality;   ///< With no plan, only `tightness_bound` has a meaning.
+  bool gave_up = false;  ///< There is no plan here, but no proof that there is none.
   std::vector<infeasibility::Reason> infeasibility;  ///< With no plan, there is at least one.
   std::vector<remedy::Change> remedies;              ///< Only the exact method looks for them.
   paper::Log paper_log;

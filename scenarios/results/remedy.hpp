@@ -31,13 +31,19 @@ struct SetEscalationBudget {
 struct SetMaxBandwidth {
   Decimal bandwidth;
 };
+struct SetMargin {
+  Decimal margin;
+};
+struct SetMaxLoad {
+  Decimal load;
+};
 /// Cuts the execution time of every check to this share of what it is.
 struct ScaleChecks {
   Decimal share;
 };
 
 using Change = std::variant<SetTaskTime, LimitSections, LimitCriticalSections, SetEscalationBudget,
-                            SetMaxBandwidth, ScaleChecks>;
+                            SetMaxBandwidth, SetMargin, SetMaxLoad, ScaleChecks>;
 
 }  // namespace vigil::remedy
 

@@ -13,6 +13,22 @@
 namespace vigil {
 namespace {
 
+void validate_optimize(const Subject& subject, const OptimizeSettings& settings) {
+  subject.positive("period_step", settings.period_step);
+  // The upper limit catches `margin: 10` for 10%.
+  if (settings.margin && (*settings.margin < Decimal{0} || *settings.margin >= Decimal{5})) {
+    subject.fail("margin",
+                 fmt::format("margin is {}; use a share from 0 to below 500%, such as 0.1 or 10%",
+                             to_string(*settings.margin)));
+  }
+  if (settings.max_load && (*settings.max_load <= Decimal{0} || *settings.max_load > Decimal{1})) {
+    subject.fail(
+        "max_load",
+        fmt::format("max_load is {}; use a share above 0 and at most 1, such as 0.9 or 90%",
+                    to_string(*settings.max_load)));
+  }
+}
+
 void validate_bandwidth_cap(const Subject& subject, const Server& server, Policy policy) {
   const Decimal cap = *server.max_bandwidth;
   if (cap <= Decimal{0} || cap > Decimal{1}) {
@@ -137,7 +153,7 @@ void validate_scenario(const Scenario& scenario) {
   validate_sections(whole);
   validate_precedence(whole);
   validate_server(whole);
-  Subject(whole, "optimize", "optimize").positive("period_step", scenario.optimize.period_step);
+  validate_optimize(Subject(whole, "optimize", "optimize"), scenario.optimize);
   validate_attacks(whole);
   validate_escalation(whole);
   if (scenario.is_edf()) validate_edf(whole);

@@ -239,7 +239,9 @@ std::string scenario_yaml(const Scenario& scenario) {
   top.map("optimize", blank.sibling()
                           .unless("method", scenario.optimize.method, Method::exact)
                           .unless("objective", scenario.optimize.objective, Objective::tightness)
-                          .add("period_step", scenario.optimize.period_step));
+                          .add("period_step", scenario.optimize.period_step)
+                          .add("margin", scenario.optimize.margin)
+                          .add("max_load", scenario.optimize.max_load));
   std::vector<YamlMap> attacks;
   for (const Attack& attack : scenario.attacks) attacks.push_back(attack_map(blank, attack));
   top.rows("attacks", attacks);

@@ -6,10 +6,15 @@ namespace {
 
 class AnalyzeCommand {
  public:
-  std::vector<Option> options() { return scenario_.options(plan_.options({})); }
+  std::vector<Option> options() {
+    return scenario_.options(plan_.options(
+        {{"--sensitivity", "", "Also find the largest wcet of each task, if nothing else changes",
+          &sensitivity_}}));
+  }
 
   Exit run() const {
-    const Results results = plan_.results_for(scenario_.load().scenario);
+    Results results = plan_.results_for(scenario_.load().scenario);
+    if (sensitivity_) add_sensitivity(results);
     plan_.print(results);
     return analysis_exit(results);
   }
@@ -17,6 +22,7 @@ class AnalyzeCommand {
  private:
   ScenarioOptions scenario_;
   PlanOptions plan_;
+  bool sensitivity_ = false;
 };
 
 }  // namespace

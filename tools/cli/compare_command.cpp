@@ -104,15 +104,13 @@ class CompareCommand {
           "nothing to compare: give a second scenario, --vary key=a,b or --baseline max-period"};
     if (folder_) folder_.make();
     const Comparison comparison = run_what_ifs(std::move(what_ifs));
-    if (folder_) save(comparison, inputs);
+    const std::string written = folder_ ? save(comparison, inputs) : "";
     if (plan_.json) {
       print_json(comparison_json(comparison));
     } else {
       print_summary(summarize(comparison));
     }
-    if (folder_)
-      print_note(fmt::format("Wrote {}, and beside it latency.svg and result.json.",
-                             (folder_ / "report.html").string()));
+    if (folder_) print_note(written);
     Exit exit = Exit::yes;
     for (const Variant& variant : comparison.variants)
       exit = gravest(exit, gravest(analysis_exit(variant.results), run_exit(variant.results)));
@@ -183,13 +181,20 @@ class CompareCommand {
          engine_named(engine_), thread_count(jobs_), bar.callback()});
   }
 
-  void save(const Comparison& comparison, const std::vector<std::filesystem::path>& inputs) const {
+  /// Returns a note that says what was written.
+  [[nodiscard]] std::string save(const Comparison& comparison,
+                                 const std::vector<std::filesystem::path>& inputs) const {
     const Scenario& first = comparison.variants.front().results.scenario;
-    const std::vector<Figure> figures = comparison_figures(comparison);
+    std::vector<Figure> figures = comparison_figures(comparison);
     OutputFiles files{inputs};
     files.write(folder_ / "latency.svg",
                 figures.empty() ? plot_svg(latency_plot("No attack was detected", first.tick_ns))
                                 : figures.front().svg);
+    const std::optional<Figure> margins = margin_figure(comparison);
+    if (margins) {
+      files.write(folder_ / "margin.svg", margins->svg);
+      figures.insert(figures.begin(), *margins);
+    }
     files.write(folder_ / "result.json", json_text(comparison_json(comparison)));
     files.write(
         folder_ / "report.html",
@@ -199,6 +204,8 @@ class CompareCommand {
                    .figures = figures,
                    .repeat = {{"Command", command_line()}, {"Seed", std::to_string(first.seed)}}}));
     files.commit();
+    return fmt::format("Wrote {}, and beside it {}latency.svg and result.json.",
+                       (folder_ / "report.html").string(), margins ? "margin.svg, " : "");
   }
 
   std::vector<std::string> files_;

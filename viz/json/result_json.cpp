@@ -104,6 +104,8 @@ Json task_json(const Results& results, TaskId id, std::optional<std::size_t> pri
     add_task_bounds(json, results.bounds->tasks[id], is_security);
     add_blocking(json, results, id);
   }
+  if (!results.margins.max_wcets.empty())
+    json["max_wcet"] = ticks_or_null(results.margins.max_wcets[id]);
   if (results.run) add_task_run(json, results, id);
   return json;
 }
@@ -150,6 +152,8 @@ void add_planning(Json& json, const Results& results) {
   json["tightness"] = plan ? Json(planning.quality.tightness) : Json(nullptr);
   json["tightness_bound"] = planning.quality.tightness_bound;
   json["distance"] = plan ? Json(planning.quality.distance) : Json(nullptr);
+  json["proved_optimal"] = planning.proved_optimal ? Json(*planning.proved_optimal) : Json(nullptr);
+  json["optimality_gap"] = planning.optimality_gap ? Json(*planning.optimality_gap) : Json(nullptr);
   json["server"] = plan ? server_json(*plan) : Json(nullptr);
   if (plan) return;
   json["gave_up"] = planning.gave_up;
@@ -198,6 +202,9 @@ Json result_json(const Results& results) {
   const TieDependence& ties = results.margins.ties;
   if (results.bounds)
     json["depends_on_ties"] = !ties.miss_among_equals.empty() || ties.deadline_order_fits;
+  const std::optional<Decimal> room = results.margins.wcet_margin;
+  json["load"] = results.plan ? Json(results.margins.load) : Json(nullptr);
+  json["wcet_margin"] = room ? Json(room->approximate()) : Json(nullptr);
   add_planning(json, results);
   if (const std::optional<EscalationMargin>& margin = results.margins.escalation)
     json["escalation"] = escalation_json(scenario, *margin);

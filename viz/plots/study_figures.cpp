@@ -1,6 +1,7 @@
 #include "viz/plots/study_figures.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "viz/plots/plot.hpp"
 #include "viz/text/exposure.hpp"
@@ -29,6 +30,37 @@ std::vector<Figure> comparison_figures(const Comparison& comparison) {
                                                  : "Exact, for a lasting attack at every tick."});
   }
   return figures;
+}
+
+std::optional<Figure> margin_figure(const Comparison& comparison) {
+  constexpr std::size_t most_checks = 8;
+  std::map<Decimal, const Results*> by_margin;
+  for (const Variant& variant : comparison.variants)
+    by_margin.emplace(variant.results.scenario.optimize.margin.value_or(Decimal{}),
+                      &variant.results);
+  // With two variants at one margin, something else varies too.
+  if (by_margin.size() != comparison.variants.size()) return std::nullopt;
+
+  const Scenario& first = comparison.variants.front().results.scenario;
+  Plot plot{.title = "What margin costs in detection latency",
+            .x = {.title = "optimize.margin", .quantity = Quantity::share},
+            .y = {.title = "latency bound",
+                  .quantity = Quantity::time,
+                  .tick_ns = first.tick_ns,
+                  .min = 0}};
+  for (const SecurityTask& check : first.security_tasks) {
+    Series series{check.name};
+    for (const auto& [margin, results] : by_margin) {
+      const std::optional<TaskId> id = results->scenario.find_task(check.name);
+      if (id && results->bounds && results->bounds->tasks[*id].latency)
+        series.points.push_back(
+            {margin.approximate(), results->bounds->tasks[*id].latency->approximate()});
+    }
+    if (series.points.size() > 1 && plot.series.size() < most_checks)
+      plot.series.push_back(std::move(series));
+  }
+  if (plot.series.empty()) return std::nullopt;
+  return Figure{plot_svg(plot), "Each margin has its own plan. One with no plan has no point."};
 }
 
 std::vector<Figure> validation_figures(const Validation& validation) {

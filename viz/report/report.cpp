@@ -10,6 +10,7 @@
 #include "viz/report/headlines.hpp"
 #include "viz/report/html.hpp"
 #include "viz/report/table_sections.hpp"
+#include "viz/text/room.hpp"
 #include "viz/text/summary.hpp"
 #include "viz/web/assets.hpp"
 
@@ -119,6 +120,7 @@ std::string report_html(const Results& results, const RecordedRun& recorded,
   document.sections = {{"Plan", tables.plan, "plan"},
                        {"Schedule", std::string(assets::schedule_markup), "schedule"},
                        {"Bounds and what was seen", tables.response_times, "responses"},
+                       {std::string{room_table_title}, tables.room, "room"},
                        {"Detection latency", tables.latency + latency_html(results), "latency"},
                        {"Attacks", tables.attacks, "attacks"},
                        report_repeat_section(results, command)};

@@ -8,6 +8,7 @@
 
 #include "viz/escaping/markup.hpp"
 #include "viz/report/html.hpp"
+#include "viz/text/room.hpp"
 
 namespace vigil {
 namespace {
@@ -28,16 +29,20 @@ PictureColumn period_pictures(const Scenario& plan) {
   return any ? column : PictureColumn{};
 }
 
+/// A bar and a mark, each at a share of the width.
+std::string gauge_html(double bar, double mark, bool is_late) {
+  return fmt::format(R"(<span class="gauge{}" style="--seen:{:.1f}%;--bound:{:.1f}%"></span>)",
+                     is_late ? " late" : "", 100 * std::min(bar, 1.0), 100 * std::min(mark, 1.0));
+}
+
 std::string response_time_gauge(const Results& results, TaskId task) {
   const Duration deadline = results.plan->task(task).deadline;
   const TaskResult& result = results.run->tasks[task];
   const Duration seen = std::max(result.max_response.value_or(Duration{}),
                                  result.max_unfinished_age.value_or(Duration{}));
   const std::optional<Duration> bound = results.bounds.value().tasks[task].response;
-  const auto share = [&](Duration time) { return 100 * std::min(ratio(time, deadline), 1.0); };
-  return fmt::format(R"(<span class="gauge{}" style="--seen:{:.1f}%;--bound:{:.1f}%"></span>)",
-                     result.missed > 0 ? " late" : "", share(seen),
-                     share(bound.value_or(deadline)));
+  return gauge_html(ratio(seen, deadline), ratio(bound.value_or(deadline), deadline),
+                    result.missed > 0);
 }
 
 PictureColumn response_time_pictures(const Results& results, const Table& table) {
@@ -50,6 +55,18 @@ PictureColumn response_time_pictures(const Results& results, const Table& table)
   return column;
 }
 
+/// A full bar is a task that cannot grow at all.
+PictureColumn room_pictures(const Results& results) {
+  PictureColumn column{"wcet ▬ within the largest ❙"};
+  for (TaskId task = 0; task < results.margins.max_wcets.size(); ++task) {
+    const Duration wcet = results.scenario.task(task).wcet;
+    const Duration largest = results.margins.max_wcets[task].value_or(Duration{});
+    const Duration scale = std::max(wcet, largest);
+    column.cells.push_back(gauge_html(ratio(wcet, scale), ratio(largest, scale), wcet > largest));
+  }
+  return column;
+}
+
 }  // namespace
 
 TableSections table_sections(const Results& results, const std::vector<Table>& tables) {
@@ -59,6 +76,8 @@ TableSections table_sections(const Results& results, const std::vector<Table>& t
       sections.plan = table_html(table, period_pictures(results.scenario));
     } else if (table.title == "Detection latency") {
       sections.latency = table_html(table);
+    } else if (table.title == room_table_title) {
+      sections.room = table_html(table, room_pictures(results));
     } else if (table.title == "Attacks") {
       sections.attacks = table_html(table);
     } else if (const std::string heading = "<h3>" + escaped(table.title) + "</h3>\n";

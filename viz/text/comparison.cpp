@@ -3,8 +3,10 @@
 
 #include <fmt/format.h>
 
+#include "viz/text/blocking.hpp"
 #include "viz/text/exposure.hpp"
 #include "viz/text/no_plan.hpp"
+#include "viz/text/room.hpp"
 #include "viz/text/summary.hpp"
 #include "viz/text/wording.hpp"
 
@@ -15,6 +17,8 @@ Table overview_table(const Comparison& comparison) {
   Table table{"Variants",
               {{"variant", Align::left},
                {"schedulable"},
+               {"load"},
+               {"room"},
                {"missed attacks"},
                {"deadline misses"},
                {"shed"},
@@ -23,13 +27,9 @@ Table overview_table(const Comparison& comparison) {
   for (const Variant& variant : comparison.variants) {
     const Results& results = variant.results;
     if (!results.run) {
-      table.rows.push_back({variant.label,
-                            {results.planning.gave_up ? "GAVE UP" : "NO PLAN", Tone::bad},
-                            "-",
-                            "-",
-                            "-",
-                            "-",
-                            "-"});
+      std::vector<Text>& row = table.rows.emplace_back(table.columns.size(), "-");
+      row[0] = variant.label;
+      row[1] = {results.planning.gave_up ? "GAVE UP" : "NO PLAN", Tone::bad};
       continue;
     }
     std::int64_t attacks = 0;
@@ -52,7 +52,8 @@ Table overview_table(const Comparison& comparison) {
                 Tone::bad};
     const Text verdict = verdict_word(results.verdict(), results.bounds->any_broken());
     table.rows.push_back(
-        {variant.label, verdict, missed_attacks, misses, count_cell(shed, Tone::warning),
+        {variant.label, verdict, percent(results.margins.load), wcet_margin_cell(results.margins),
+         missed_attacks, misses, count_cell(shed, Tone::warning),
          percent(results.measured_security_share()), describe_server(results.scenario)});
   }
   return table;
@@ -122,6 +123,16 @@ void add_safety_verdict(const Comparison& comparison, std::vector<Text>& verdict
     verdict.emplace_back("Every variant is schedulable, and none missed a deadline.", Tone::good);
 }
 
+void add_cautions(const Comparison& comparison, std::vector<Text>& verdict) {
+  const auto caution = [&](bool (*applies)(const Margins&), std::string_view words) {
+    const std::vector<std::string> labels =
+        labels_where(comparison, [&](const Results& r) { return applies(r.margins); });
+    if (!labels.empty()) verdict.push_back(caution_about(labels, words));
+  };
+  caution(has_little_room, little_room_caution);
+  caution(exceeds_linux_limit, high_load_caution);
+}
+
 /// Names the variant that misses fewest of an attack's samples and, among equals, is quickest.
 void add_best_variant(const LatencySubject& subject, const TimeFormat& time,
                       std::vector<Text>& verdict) {
@@ -177,14 +188,19 @@ Summary summarize(const Comparison& comparison) {
       summary.verdict.push_back(labelled(describe_exceeded_bound(time, excess)));
     for (const Excess& excess : variant.results.violations.refuted_claims)
       summary.remarks.push_back(labelled(describe_refuted_claim(time, excess)));
-    if (!variant.results.plan)
+    if (!variant.results.plan) {
       summary.remarks.push_back(labelled({describe_no_plan(variant.results), Tone::warning}));
+      continue;
+    }
+    for (const Text& line : inversion_lines(*variant.results.plan, *variant.results.bounds))
+      summary.remarks.push_back(labelled(line));
   }
   add_safety_verdict(comparison, summary.verdict);
   constexpr std::size_t most_lines = 6;
   for (const LatencySubject& subject : subjects) {
     if (summary.verdict.size() < most_lines) add_best_variant(subject, time, summary.verdict);
   }
+  add_cautions(comparison, summary.verdict);
   remark_on_set_up(comparison, time, summary.remarks);
   return summary;
 }

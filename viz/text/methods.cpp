@@ -5,6 +5,7 @@
 
 #include "scenarios/model/keywords.hpp"
 #include "viz/text/no_plan.hpp"
+#include "viz/text/room.hpp"
 #include "viz/text/summary.hpp"
 #include "viz/text/wording.hpp"
 
@@ -36,6 +37,8 @@ Summary summarize_methods(const std::vector<Results>& by_method) {
           [](const Results& r) { return fmt::format("{:.3f}", r.planning.quality.tightness); });
   add_row("distance",
           [](const Results& r) { return fmt::format("{:.3f}", r.planning.quality.distance); });
+  add_row("load", [](const Results& r) { return percent(r.margins.load); });
+  add_row("room to grow", [](const Results& r) { return wcet_margin_cell(r.margins).words; });
   add_row("policy", [](const Results& r) { return std::string{keyword(r.scenario.policy())}; });
   add_row("budget Q",
           [&](const Results& r) { return exact_or_dash(time, r.scenario.server.budget); });
@@ -66,6 +69,15 @@ Summary summarize_methods(const std::vector<Results>& by_method) {
         "breaks.",
         Tone::warning);
   }
+  const auto caution = [&](bool (*applies)(const Margins&), std::string_view words) {
+    std::vector<std::string> methods;
+    for (const Results& results : by_method) {
+      if (applies(results.margins)) methods.emplace_back(keyword(results.scenario.optimize.method));
+    }
+    if (!methods.empty()) summary.verdict.push_back(caution_about(methods, words));
+  };
+  caution(has_little_room, little_room_caution);
+  caution(exceeds_linux_limit, high_load_caution);
   summary.tables.push_back(std::move(table));
   return summary;
 }

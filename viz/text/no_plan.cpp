@@ -1,5 +1,6 @@
 #include "viz/text/no_plan.hpp"
 
+#include <cmath>
 #include <optional>
 #include <string_view>
 #include <variant>
@@ -8,6 +9,7 @@
 
 #include "scenarios/model/keywords.hpp"
 #include "scenarios/text/time_format.hpp"
+#include "viz/text/wording.hpp"
 
 namespace vigil {
 namespace {
@@ -18,12 +20,19 @@ struct ReasonWording {
   TimeFormat time{scenario.tick_ns};
 
   std::string operator()(const infeasibility::UnschedulableTask& late) const {
-    return fmt::format("{}{} {}.", lead_in(late.tried), name(late.task), shortfall(late));
+    return fmt::format("{}{} {}{}.", lead_in(late.tried), name(late.task), shortfall(late),
+                       with_margin());
+  }
+  std::string operator()(const infeasibility::LoadOverLimit& over) const {
+    return fmt::format("{} the load is {:.2f}%, above the max_load of {}.",
+                       over.proposed ? "At the method's periods" : "Even at the longest periods",
+                       std::ceil(over.load * 1e4) / 100,
+                       exact_percent(scenario.optimize.max_load.value()));
   }
   std::string operator()(const infeasibility::MaxLatencyUnmet& unmet) const {
     return fmt::format(
-        "{} does not fit: no choice found brings its latency bound within its max_latency of {}.",
-        name(unmet.check), max_latency(unmet.check));
+        "{} does not fit: no choice found brings its latency bound within its max_latency of {}{}.",
+        name(unmet.check), max_latency(unmet.check), with_margin());
   }
   std::string operator()(const infeasibility::NoPeriodOnStep& none) const {
     const PeriodRange& range = scenario.security_task(none.check).range.value();
@@ -79,8 +88,8 @@ struct ReasonWording {
   }
   std::string operator()(const infeasibility::RealtimeOverload& overload) const {
     return fmt::format(
-        "The real-time tasks load the processor by {:.4f}, which leaves no time for checks.",
-        overload.load);
+        "The real-time tasks load the processor by {:.4f}, which leaves no time for checks{}.",
+        overload.load, with_margin());
   }
   std::string operator()(infeasibility::ServerStepStopped) const {
     return "The server step reached its limit of effort. Try the method exact.";
@@ -115,6 +124,11 @@ struct ReasonWording {
   [[nodiscard]] const std::string& name(TaskId id) const { return scenario.task(id).name; }
   [[nodiscard]] std::string max_latency(TaskId id) const {
     return time.exact(scenario.security_task(id).max_latency.value());
+  }
+  [[nodiscard]] std::string with_margin() const {
+    const Decimal margin = scenario.optimize.margin.value_or(Decimal{});
+    if (margin == Decimal{}) return {};
+    return fmt::format(", with execution times {} longer (optimize.margin)", exact_percent(margin));
   }
   [[nodiscard]] std::string period_step() const {
     return time.exact(scenario.optimize.period_step.value_or(1_ticks));
@@ -200,9 +214,14 @@ struct RemedyWording {
   std::string operator()(const remedy::SetMaxBandwidth& change) const {
     return "a max_bandwidth of " + to_string(change.bandwidth);
   }
+  std::string operator()(const remedy::SetMargin& change) const {
+    return "a margin of " + exact_percent(change.margin);
+  }
+  std::string operator()(const remedy::SetMaxLoad& change) const {
+    return "a max_load of " + exact_percent(change.load);
+  }
   std::string operator()(const remedy::ScaleChecks& change) const {
-    return fmt::format("every check's wcet cut to {}% of what it is",
-                       to_string(Decimal{100 * change.share.numerator, change.share.denominator}));
+    return fmt::format("every check's wcet cut to {} of what it is", exact_percent(change.share));
   }
 };
 

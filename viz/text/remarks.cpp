@@ -1,6 +1,7 @@
 #include "viz/text/remarks.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -11,6 +12,14 @@
 
 namespace vigil {
 namespace {
+
+std::string optimality_sentence(const PlanResult& planning) {
+  if (!planning.proved_optimal) return {};
+  if (*planning.proved_optimal) return " This plan is proved optimal.";
+  if (!planning.optimality_gap) return " This plan is not proved optimal.";
+  return fmt::format(" No plan is tighter by more than {:.4f}.",
+                     std::ceil(*planning.optimality_gap * 1e4) / 1e4);
+}
 
 void remark_on_plan(const Results& results, std::vector<Text>& remarks) {
   const Scenario& plan = results.scenario;
@@ -26,8 +35,9 @@ void remark_on_plan(const Results& results, std::vector<Text>& remarks) {
     const std::string how = planning.method
                                 ? fmt::format("Periods by the {} method", keyword(*planning.method))
                                 : "Periods as given";
-    remarks.emplace_back(fmt::format("{}: tightness {:.3f}, and the upper bound is {:.3f}.", how,
-                                     planning.quality.tightness, planning.quality.tightness_bound));
+    remarks.emplace_back(fmt::format("{}: tightness {:.3f}, and the upper bound is {:.3f}.{}", how,
+                                     planning.quality.tightness, planning.quality.tightness_bound,
+                                     optimality_sentence(planning)));
   }
   if (!plan.security_tasks.empty())
     remarks.emplace_back(fmt::format("Server: {}.", describe_server(plan)));

@@ -7,6 +7,7 @@
 #include "viz/text/blocking.hpp"
 #include "viz/text/no_plan.hpp"
 #include "viz/text/remarks.hpp"
+#include "viz/text/room.hpp"
 #include "viz/text/tables.hpp"
 #include "viz/text/wording.hpp"
 
@@ -237,6 +238,7 @@ Summary summarize(const Results& results, Listing listing) {
     summary.verdict.push_back(describe_exceeded_bound(TimeFormat{plan.tick_ns}, excess));
   add_analysis_verdict(plan, results.bounds.value(), summary.verdict);
   add_tie_verdict(plan, results.margins.ties, summary.verdict);
+  for (Text& line : room_lines(results)) summary.verdict.push_back(std::move(line));
   add_latency_verdict(plan, *results.bounds, summary.verdict);
   if (results.run) add_run_verdict(results, summary.verdict);
   summary.remarks = result_remarks(results);

@@ -7,6 +7,7 @@
 
 #include "scenarios/model/plan.hpp"
 #include "viz/text/blocking.hpp"
+#include "viz/text/room.hpp"
 #include "viz/text/wording.hpp"
 
 namespace vigil {
@@ -215,6 +216,7 @@ std::vector<Table> result_tables(const Results& results, Listing listing) {
     tables.push_back(make.responses("Response times of the real-time tasks", plan.realtime_order));
   }
   tables.push_back(std::move(blocking));
+  if (listing == Listing::every_task) tables.push_back(room_table(results));
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
   return tables;
 }

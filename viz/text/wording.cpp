@@ -46,6 +46,12 @@ std::string percent(double share) {
   return fmt::format("{:.1f}%", 100 * share);
 }
 
+std::string exact_percent(Decimal share) {
+  // The denominator is a power of ten. Dividing it keeps a long numerator from overflowing.
+  const std::int64_t divisor = std::min<std::int64_t>(100, share.denominator);
+  return to_string(Decimal{share.numerator * (100 / divisor), share.denominator / divisor}) + "%";
+}
+
 std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value) {
   return value ? time.exact(*value) : "-";
 }

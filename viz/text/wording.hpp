@@ -22,6 +22,8 @@ std::string listed_names(const std::vector<std::string>& names);
 std::string listed_tasks(const Plan& plan, const std::vector<TaskId>& tasks);
 /// A share from 0 to 1, never rounded to 0% or 100% unless it is just that.
 std::string percent(double share);
+/// "12.5%".
+std::string exact_percent(Decimal share);
 /// "-" for a time that is absent.
 std::string exact_or_dash(const TimeFormat& time, std::optional<Duration> value);
 /// "sporadic, 2 ms every 10 ms, above logging".

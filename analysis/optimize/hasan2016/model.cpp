@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/optimize/capacity.hpp"
 #include "analysis/optimize/knapsack.hpp"
 #include "analysis/optimize/provisional_plan.hpp"
 #include "analysis/response_time/task_set.hpp"
@@ -13,11 +14,11 @@ namespace {
 /// Periods that are equal in theory come from the solver with errors far below this share.
 constexpr double same_period = 1e-7;
 
-Check check_of(const Scenario& scenario, TaskId id) {
+Check check_of(const Scenario& scenario, TaskId id, Duration cost) {
   const SecurityTask& task = scenario.security_task(id);
   const Duration step = scenario.optimize.period_step.value_or(1_ticks);
   const double period = task.period.approximate();
-  Check check{id, job_cost(scenario, id).approximate(), period, period, period, task.weight};
+  Check check{id, cost.approximate(), period, period, period, task.weight};
   if (!task.is_open()) return check;
   const PeriodRange range = task.range.value();
   Duration longest = std::min(range.max, task.max_interarrival.value_or(range.max));
@@ -46,9 +47,14 @@ Model model_of(const Scenario& scenario) {
     model.load += ratio(jobs.cost, jobs.period);
     model.burst += jobs.cost.approximate() * (1 + ratio(jobs.jitter, jobs.period));
   }
-  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
-    if (!scenario.security_task(id).escalation_only) model.checks.push_back(check_of(scenario, id));
+  const std::vector<Duration> costs = processor_capacity(scenario).costs;
+  for (std::size_t i = 0; i < costs.size(); ++i) {
+    if (!scenario.security_tasks[i].escalation_only)
+      model.checks.push_back(check_of(scenario, scenario.security_id(i), costs[i]));
   }
+  // The solver's error must not take the plan over the limit.
+  if (const std::optional<Capacity> limit = load_capacity(scenario))
+    model.max_check_load = share_at_costs(*limit, costs).sufficient * (1 - same_period);
   // A task's period is a multiple of its predecessors', so they cannot be longer than it may be.
   const std::vector<TaskId>& order = plan.check_order;
   for (auto id = order.rbegin(); id != order.rend(); ++id) {
@@ -100,7 +106,7 @@ std::optional<Periods> tightest_periods(const Model& model, double floor, double
     items.push_back(
         {check.wcet, check.weight * check.desired, std::max(check.shortest, floor), check.longest});
   }
-  return fill_share(items, capacity);
+  return fill_share(items, std::min(capacity, model.max_check_load));
 }
 
 }  // namespace vigil::paper

@@ -38,7 +38,8 @@ struct ServerChoice {
 
 using Periods = std::vector<double>;  ///< By check.
 
-/// What the paper's formulas need of a scenario, with work at the slowest speed.
+/// What the paper's formulas need of a scenario, with work at the slowest speed and with the
+/// margin.
 struct Model {
   Workload realtime;
   std::size_t realtime_count = 0;
@@ -47,6 +48,7 @@ struct Model {
   std::vector<Check> checks;  ///< The security tasks in file order, less an escalation's own.
   std::optional<ServerChoice> given_server;
   double max_bandwidth = 1;
+  double max_check_load = 1;  ///< What `max_load` leaves for ΣC/T of the checks.
   std::int64_t tick_ns = 1000;
 };
 

@@ -68,7 +68,8 @@ Step<Periods> solve_period_program(const Model& model, const ServerChoice& serve
       program.at_most_one.emplace_back(period / check.longest);
     }
   }
-  program.at_most_one.push_back(load / server.utilisation_bound(model.checks.size()));
+  program.at_most_one.push_back(
+      load / std::min(server.utilisation_bound(model.checks.size()), model.max_check_load));
   gp::Solution solution = gp::solve(program);
   return {solution.termination, std::move(solution.point)};
 }

@@ -26,16 +26,16 @@ class BranchAndBound {
   BranchAndBound(PeriodTrials& trials, BranchAndBoundGoal goal)
       : trials_(trials), space_(trials.space()), goal_(goal) {}
 
-  bool run() {
+  BranchAndBoundOutcome run() {
     offer({space_.shortest(), trials_.longest_periods()});
     while (!open_.empty() && open_.top().bound > to_beat()) {
-      if (goal_ == BranchAndBoundGoal::any_plan && trials_.best()) return false;
-      if (!trials_.has_effort()) return false;
+      if ((goal_ == BranchAndBoundGoal::any_plan && trials_.best()) || !trials_.has_effort())
+        return {false, open_.top().bound};
       Box box = open_.top();
       open_.pop();
       split(std::move(box));
     }
-    return true;
+    return {true, trials_.best() ? trials_.best()->tightness : 0};
   }
 
  private:
@@ -121,7 +121,7 @@ class BranchAndBound {
 
 }  // namespace
 
-bool branch_and_bound(PeriodTrials& trials, BranchAndBoundGoal goal) {
+BranchAndBoundOutcome branch_and_bound(PeriodTrials& trials, BranchAndBoundGoal goal) {
   return BranchAndBound{trials, goal}.run();
 }
 

@@ -9,8 +9,13 @@ inline constexpr std::size_t most_checks_for_branching = 8;
 
 enum class BranchAndBoundGoal { any_plan, tightest };
 
-/// Branch and bound over boxes of periods. If it ends within the effort of `trials` it returns
-/// true, and no periods that pass are tighter than their best.
-bool branch_and_bound(PeriodTrials& trials, BranchAndBoundGoal goal);
+struct BranchAndBoundOutcome {
+  bool finished = false;       ///< No periods that pass are tighter than the best of the trials.
+  double tightness_bound = 0;  ///< No periods that pass are tighter than this.
+};
+
+/// Branch and bound over boxes of periods, within the effort of `trials`. Its outcome is a proof
+/// only if `trials.can_prove()`.
+BranchAndBoundOutcome branch_and_bound(PeriodTrials& trials, BranchAndBoundGoal goal);
 
 }  // namespace vigil

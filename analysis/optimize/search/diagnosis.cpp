@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "analysis/analyze.hpp"
+#include "analysis/optimize/certify.hpp"
+#include "analysis/optimize/provisional_plan.hpp"
 #include "analysis/optimize/search/plan_search.hpp"
 #include "analysis/optimize/search/remedies.hpp"
 #include "analysis/optimize/search/server_candidates.hpp"
@@ -13,7 +15,7 @@ namespace {
 /// The highest-priority task that the analysis does not find schedulable.
 std::optional<infeasibility::UnschedulableTask> first_unschedulable(const Scenario& plan,
                                                                     infeasibility::Tried tried) {
-  const Plan resolved = resolve(plan);
+  const Plan resolved = resolve_with_margin(plan);
   const Bounds bounds = analyze(resolved);
   for (const std::vector<TaskId>& order : {resolved.realtime_order, resolved.check_order}) {
     for (const TaskId id : order) {
@@ -54,7 +56,7 @@ Diagnosis diagnose_deadlines(const Scenario& scenario, SearchCost& cost) {
   std::ptrdiff_t fewest = 0;
   for (const Server& server : candidate_servers(scenario, cost)) {
     plan.server = server;
-    const ResponseTimes responses = response_times_if_met(resolve(plan), cost);
+    const ResponseTimes responses = response_times_if_met(resolve_with_margin(plan), cost);
     const std::ptrdiff_t failing = std::count(responses.begin(), responses.end(), endless);
     if (nearest && failing >= fewest) continue;
     nearest = plan;
@@ -74,6 +76,7 @@ Diagnosis diagnose_deadlines(const Scenario& scenario, SearchCost& cost) {
 Diagnosis diagnose_no_plan(const Scenario& scenario) {
   if (const std::optional<std::size_t> index = PeriodSpace{scenario}.without_choice())
     return {infeasibility::NoPeriodOnStep{scenario.security_id(*index)}};
+  if (const auto excess = load_over_limit(scenario)) return {*excess, find_remedies(scenario)};
   const Scenario legacy = legacy_system(scenario);
   if (const auto late = first_unschedulable(legacy, infeasibility::Tried::realtime_tasks_alone))
     return {*late, find_remedies(legacy, late->task)};

@@ -14,17 +14,19 @@ namespace {
 
 constexpr SearchCost effort_for_a_proof{20'000, 200'000'000};
 
-bool any_late(const std::vector<ResponseTime>& responses) {
-  return std::any_of(responses.begin(), responses.end(),
-                     [](const ResponseTime& response) { return response.late; });
-}
-
-/// Neither the budget nor the checks' periods affect the tasks above the server, so a miss there is
-/// a miss in every plan.
+/// Neither the budget nor the checks' periods affect the tasks that stay above the server, so a
+/// miss there is a miss in every plan.
 bool legacy_task_misses(const Scenario& scenario) {
   FixedPointSearch search{effort_for_a_proof.terms, true};
-  return any_late(response_times_above_server(TaskSet{resolve(legacy_system(scenario))}, search)) ||
-         any_late(response_times_above_server(TaskSet{provisional_plan(scenario)}, search));
+  const auto misses_above_server = [&](const TaskSet& tasks) {
+    const std::vector<ResponseTime> responses = response_times_above_server(tasks, search);
+    const auto never_overtaken =
+        static_cast<std::ptrdiff_t>(tasks.count_above(tasks.highest_server_priority()));
+    return std::any_of(responses.begin(), responses.begin() + never_overtaken,
+                       [](const ResponseTime& response) { return response.late; });
+  };
+  return misses_above_server(TaskSet{resolve_with_margin(legacy_system(scenario))}) ||
+         misses_above_server(TaskSet{provisional_plan(scenario)});
 }
 
 /// In the long run, a server that can enforce a cap serves no more than budget / period.
@@ -36,7 +38,8 @@ bool load_exceeds_share(const Scenario& scenario) {
     const Duration most = server.max_bandwidth.value_or(Decimal{1, 1}).of(*server.period);
     share = std::min(share, ratio(server.budget.value_or(most), *server.period));
   }
-  return !space.fill(space.longest(), space.longest(), share + 1e-9);
+  return !space.keeps_max_load(space.longest()) ||
+         !space.fill(space.longest(), space.longest(), share + 1e-9);
 }
 
 bool relaxation_has_no_periods(const Scenario& scenario) {
@@ -47,9 +50,10 @@ bool relaxation_has_no_periods(const Scenario& scenario) {
   // `after` can break a tie between periods against file order, which only branch and bound allows
   // for.
   const bool exhausted =
-      trials.is_plain() ? find_first_plan(trials) == FirstPlan::exhausted
-                        : branch_and_bound(trials, BranchAndBoundGoal::any_plan) && !trials.best();
-  return exhausted && cost.undecided == 0;
+      trials.is_plain()
+          ? find_first_plan(trials) == FirstPlan::exhausted
+          : branch_and_bound(trials, BranchAndBoundGoal::any_plan).finished && !trials.best();
+  return exhausted && trials.can_prove();
 }
 
 }  // namespace

@@ -15,15 +15,19 @@ class PeriodSearch {
       : trials_(scenario, cost), depth_(depth) {}
 
   std::optional<FoundPeriods> run(Objective objective) {
-    if (!find_any(depth_ == Depth::thorough) || depth_ == Depth::any_plan) return trials_.best();
-    if (objective == Objective::latency) minimise_latency();
+    if (find_any(depth_ == Depth::thorough) != FirstPlan::found || depth_ == Depth::any_plan)
+      return trials_.best();
+    const bool least_latency = objective != Objective::latency || minimise_latency();
     allow(1);
     improve_tightness(trials_);
-    if (depth_ == Depth::thorough && trials_.space().size() <= most_checks_for_branching) {
-      allow(1);
-      branch_and_bound(trials_, BranchAndBoundGoal::tightest);
-    }
-    return trials_.best();
+    if (depth_ != Depth::thorough || trials_.space().size() > most_checks_for_branching)
+      return trials_.best();
+    allow(1);
+    const BranchAndBoundOutcome outcome = branch_and_bound(trials_, BranchAndBoundGoal::tightest);
+    std::optional<FoundPeriods> found = trials_.best();
+    if (found && least_latency && trials_.can_prove())
+      found->tightness_bound = outcome.tightness_bound;
+    return found;
   }
 
  private:
@@ -37,35 +41,40 @@ class PeriodSearch {
     trials_.allow({whole.trials / divisor, whole.terms / divisor});
   }
 
-  bool find_any(bool exhaustively) {
+  FirstPlan find_any(bool exhaustively) {
     allow(exhaustively ? 1 : 16);
-    if (find_first_plan(trials_) == FirstPlan::found) return true;
-    if (exhaustively && !trials_.is_plain() && trials_.space().size() <= most_checks_for_branching)
-      branch_and_bound(trials_, BranchAndBoundGoal::any_plan);
-    return trials_.best().has_value();
+    const FirstPlan first = find_first_plan(trials_);
+    if (first == FirstPlan::found || trials_.is_plain()) return first;
+    const bool finished = exhaustively && trials_.space().size() <= most_checks_for_branching &&
+                          branch_and_bound(trials_, BranchAndBoundGoal::any_plan).finished;
+    if (trials_.best()) return FirstPlan::found;
+    return finished ? FirstPlan::exhausted : FirstPlan::gave_up;
   }
 
   /// Bisects on the worst weighted latency, and leaves that as a limit for the rest of the search.
-  void minimise_latency() {
+  /// True if the search for any less was exhausted.
+  bool minimise_latency() {
     FoundPeriods best = trials_.best().value();
     const bool thorough = depth_ == Depth::thorough;
     double too_low = 0;
     for (int halving = 0; halving < (thorough ? 32 : 10); ++halving) {
       const double target = (too_low + best.worst_latency) / 2;
       trials_.limit_latencies(target, true);
-      if (find_any(false)) {
+      if (find_any(false) == FirstPlan::found) {
         best = trials_.best().value();
       } else {
         too_low = target;
       }
     }
-    for (int round = 0; thorough && round < 16; ++round) {
+    FirstPlan better = FirstPlan::found;
+    for (int round = 0; thorough && round < 16 && better == FirstPlan::found; ++round) {
       trials_.limit_latencies(best.worst_latency, false);
-      if (!find_any(true)) break;
-      best = trials_.best().value();
+      better = find_any(true);
+      best = trials_.best().value_or(best);
     }
     trials_.limit_latencies(best.worst_latency, true);
     trials_.passes(best.periods);
+    return better == FirstPlan::exhausted;
   }
 
   PeriodTrials trials_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/optimize/provisional_plan.hpp"
+#include "analysis/optimize/capacity.hpp"
 
 namespace vigil {
 
@@ -13,14 +13,17 @@ Duration PeriodChoice::near(double ticks) const {
                     longest);
 }
 
-PeriodSpace::PeriodSpace(const Scenario& scenario) : share(share_left_for_checks(scenario)) {
+PeriodSpace::PeriodSpace(const Scenario& scenario)
+    : load_(scenario), max_load_(scenario.optimize.max_load) {
+  const Capacity processor = processor_capacity(scenario);
+  share = processor.share;
+  if (const std::optional<Capacity> limit = load_capacity(scenario))
+    share = std::min(share, share_at_costs(*limit, processor.costs).necessary);
   double weights = 0;
   for (const SecurityTask& check : scenario.security_tasks)
     weights += check.is_open() ? check.weight : 0;
-  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id) {
-    const SecurityTask& check = scenario.security_task(id);
-    PeriodChoice choice{check.period, check.period, 1_ticks,
-                        check.escalation_only ? Duration{} : job_cost(scenario, id)};
+  for (const SecurityTask& check : scenario.security_tasks) {
+    PeriodChoice choice{check.period, check.period, 1_ticks, processor.costs[checks.size()]};
     if (check.is_open()) {
       const PeriodRange& range = check.range.value();
       choice.step = scenario.optimize.period_step.value_or(1_ticks);

@@ -5,6 +5,7 @@
 
 #include "analysis/numeric/saturating.hpp"
 #include "analysis/optimize/knapsack.hpp"
+#include "analysis/sensitivity/load.hpp"
 #include "scenarios/model/scenario.hpp"
 
 namespace vigil {
@@ -18,7 +19,7 @@ struct PeriodChoice {
   Duration shortest;
   Duration longest;
   Duration step;
-  Duration cost;    ///< Nothing for an escalation-only check, which takes no share in the long run.
+  Duration cost;    ///< With the margin. Nothing for a check that runs only in an escalation.
   double gain = 0;  ///< Its part of the plan's tightness is `gain / period`.
 
   [[nodiscard]] bool is_free() const { return shortest < longest; }
@@ -28,7 +29,8 @@ struct PeriodChoice {
   [[nodiscard]] Duration near(double ticks) const;
 };
 
-struct PeriodSpace {
+class PeriodSpace {
+ public:
   explicit PeriodSpace(const Scenario& scenario);
 
   [[nodiscard]] std::size_t size() const { return checks.size(); }
@@ -37,12 +39,19 @@ struct PeriodSpace {
   /// A task whose range holds no multiple of `period_step`.
   [[nodiscard]] std::optional<std::size_t> without_choice() const;
   [[nodiscard]] double tightness(const Periods& periods) const;
+  [[nodiscard]] bool keeps_max_load(const Periods& periods) const {
+    return !max_load_ || load_.at(periods) <= max_load_->approximate();
+  }
   /// The best periods between the two within a share of the processor, deadlines aside.
   [[nodiscard]] std::optional<std::vector<double>> fill(const Periods& low, const Periods& high,
                                                         double of_processor) const;
 
   std::vector<PeriodChoice> checks;
-  double share;  ///< What all the checks together may take at most.
+  double share = 0;  ///< What all the checks together may take at most.
+
+ private:
+  Load load_;
+  std::optional<Decimal> max_load_;
 };
 
 /// `scenario` with these periods for its security tasks.

@@ -13,6 +13,7 @@ PeriodTrials::PeriodTrials(const Scenario& scenario, SearchCost& cost)
     : scenario_(scenario),
       plan_(provisional_plan(scenario)),
       cost_(cost),
+      undecided_before_(cost.undecided),
       space_(scenario),
       harmonizer_(scenario, space_),
       test_(schedulability_test_for(plan_, space_, cost)) {
@@ -42,6 +43,13 @@ bool PeriodTrials::passes(const Periods& wishes, Toward direction) {
 bool PeriodTrials::meets_deadlines(const Periods& periods) {
   periods_ = periods;
   return met_deadlines_ = test_->meets_deadlines(periods_, responses_);
+}
+
+bool PeriodTrials::can_prove() const {
+  // The background test misses that a last non-preemptive section speeds a check up.
+  const bool preemptive = std::ranges::none_of(
+      plan_.check_order, [&](TaskId id) { return plan_.task(id).atomic.has_value(); });
+  return (is_plain() || (relaxed_test_ && preemptive)) && cost_.undecided == undecided_before_;
 }
 
 void PeriodTrials::remember_if_best() {

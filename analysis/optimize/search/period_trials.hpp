@@ -12,6 +12,8 @@ struct FoundPeriods {
   Periods periods;
   double tightness = 0;
   double worst_latency = 0;  ///< The largest weight times latency bound.
+  /// Proved: no periods that pass, and are as good by the objective, are tighter than this.
+  std::optional<double> tightness_bound;
 };
 
 /// What the period searches share: it tries periods, and remembers the tightest that passed.
@@ -56,7 +58,10 @@ class PeriodTrials {
     return harmonizer_.predecessors(check);
   }
   [[nodiscard]] const std::optional<FoundPeriods>& best() const { return best_; }
-  /// A necessary test: if periods fail it, so do all shorter ones, harmonic or not.
+  /// Whether `monotone_test` is known to be monotone, and has decided every trial.
+  [[nodiscard]] bool can_prove() const;
+  /// A necessary test: if periods fail it, so do all shorter ones, harmonic or not. The full
+  /// analysis, where it serves as one, is only nearly so.
   SchedulabilityTest& monotone_test() { return relaxed_test_ ? *relaxed_test_ : *test_; }
 
  private:
@@ -65,6 +70,7 @@ class PeriodTrials {
   const Scenario& scenario_;
   Plan plan_;
   SearchCost& cost_;
+  std::int64_t undecided_before_;
   SearchCost stop_at_;
   PeriodSpace space_;
   Harmonizer harmonizer_;

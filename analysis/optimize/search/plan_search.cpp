@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/optimize/provisional_plan.hpp"
 #include "analysis/optimize/search/infeasibility.hpp"
 #include "analysis/optimize/search/server_candidates.hpp"
 #include "analysis/optimize/search/server_period_search.hpp"
@@ -16,7 +17,8 @@ struct Contender {
 
 bool is_hopeless(const Scenario& scenario, SearchCost& cost) {
   if (PeriodSpace{scenario}.without_choice()) return true;
-  const ResponseTimes responses = response_times_if_met(resolve(legacy_system(scenario)), cost);
+  const ResponseTimes responses =
+      response_times_if_met(resolve_with_margin(legacy_system(scenario)), cost);
   return std::count(responses.begin(), responses.end(), endless) > 0;
 }
 
@@ -69,7 +71,7 @@ bool has_plan(const Scenario& scenario, SearchCost& cost) {
   });
 }
 
-std::optional<Scenario> search_plan(const Scenario& scenario, SearchCost& cost) {
+std::optional<FoundPlan> search_plan(const Scenario& scenario, SearchCost& cost) {
   if (is_hopeless(scenario, cost)) return std::nullopt;
   const std::vector<Server> servers = candidate_servers(scenario, cost);
   std::vector<Contender> contenders;
@@ -98,7 +100,14 @@ std::optional<Scenario> search_plan(const Scenario& scenario, SearchCost& cost) 
                               : contenders.front();
   Scenario plan = with_periods(scenario, best.found.periods);
   plan.server = best.server;
-  return with_leanest_server(std::move(plan), scenario, cost);
+  // At the lowest priority, no budget serves the checks better than an unlimited one.
+  const bool is_best_server =
+      servers.size() == 1 && !needs_search &&
+      ((best.server.policy == Policy::background &&
+        (!scenario.server.above || scenario.policy() == Policy::background)) ||
+       (scenario.server.budget && scenario.server.period));
+  return FoundPlan{with_leanest_server(std::move(plan), scenario, cost),
+                   is_best_server ? best.found.tightness_bound : std::nullopt};
 }
 
 }  // namespace vigil

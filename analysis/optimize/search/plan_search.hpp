@@ -6,8 +6,14 @@
 
 namespace vigil {
 
-/// Periods and a server for the scenario, not yet certified.
-std::optional<Scenario> search_plan(const Scenario& scenario, SearchCost& cost);
+struct FoundPlan {
+  Scenario plan;  ///< Not yet certified.
+  /// Proved: no plan, with any server allowed, is as good by the objective and tighter than this.
+  std::optional<double> tightness_bound;
+};
+
+/// Periods and a server for the scenario.
+std::optional<FoundPlan> search_plan(const Scenario& scenario, SearchCost& cost);
 
 /// Whether one of the `candidate_servers` has a plan. This is much quicker than `search_plan`, and
 /// finds no more.

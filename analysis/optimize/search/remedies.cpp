@@ -54,6 +54,12 @@ struct ApplyRemedy {
   void operator()(const remedy::SetMaxBandwidth& change) const {
     scenario.server.max_bandwidth = change.bandwidth;
   }
+  void operator()(const remedy::SetMargin& change) const {
+    scenario.optimize.margin = change.margin;
+  }
+  void operator()(const remedy::SetMaxLoad& change) const {
+    scenario.optimize.max_load = change.load;
+  }
   void operator()(const remedy::ScaleChecks& change) const {
     for (SecurityTask& check : scenario.security_tasks)
       check.wcet = std::max(check.least_wcet(), change.share.of(check.wcet));
@@ -110,24 +116,28 @@ void add_section_knobs(const Scenario& scenario, std::vector<Knob>& knobs) {
   }
 }
 
+constexpr std::int64_t whole_share = 1000;
+
+template <typename Change>
+void add_share_knob(std::optional<Decimal> present, std::int64_t extreme,
+                    std::vector<Knob>& knobs) {
+  if (!present) return;
+  knobs.push_back(
+      {present->of(Duration{whole_share}).ticks(), extreme, [](std::int64_t thousandths) {
+         return Change{{thousandths, whole_share}};
+       }});
+}
+
 void add_system_knobs(const Scenario& scenario, std::vector<Knob>& knobs) {
   if (scenario.escalation) {
     knobs.push_back({scenario.escalation->budget.ticks(), 1, [](std::int64_t ticks) {
                        return remedy::SetEscalationBudget{Duration{ticks}};
                      }});
   }
-  constexpr std::int64_t whole = 1000;
-  if (const std::optional<Decimal> cap = scenario.server.max_bandwidth) {
-    const auto present = static_cast<std::int64_t>(Wide{cap->numerator} * whole / cap->denominator);
-    knobs.push_back({present, whole, [](std::int64_t thousandths) {
-                       return remedy::SetMaxBandwidth{{thousandths, whole}};
-                     }});
-  }
-  if (scenario.security_tasks.size() > 1) {
-    knobs.push_back({whole, 1, [](std::int64_t thousandths) {
-                       return remedy::ScaleChecks{{thousandths, whole}};
-                     }});
-  }
+  add_share_knob<remedy::SetMaxBandwidth>(scenario.server.max_bandwidth, whole_share, knobs);
+  add_share_knob<remedy::SetMargin>(scenario.optimize.margin, 0, knobs);
+  add_share_knob<remedy::SetMaxLoad>(scenario.optimize.max_load, whole_share, knobs);
+  if (scenario.security_tasks.size() > 1) add_share_knob<remedy::ScaleChecks>(Decimal{1}, 1, knobs);
 }
 
 /// The least turn of the knob that gives a plan, if any does.

@@ -54,7 +54,7 @@ class BackgroundTest : public SchedulabilityTest {
 
   bool meets_deadlines(const Periods& periods, ResponseTimes& responses) override {
     ++cost_.trials;
-    if (is_far_overloaded(periods)) return false;
+    if (is_far_overloaded(periods) || !space_.keeps_max_load(periods)) return false;
     const auto key = [&](std::size_t i) { return std::pair{periods[i], i}; };
     std::sort(order_.begin(), order_.end(),
               [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
@@ -109,9 +109,14 @@ class BackgroundTest : public SchedulabilityTest {
 
 class FullAnalysisTest : public SchedulabilityTest {
  public:
-  FullAnalysisTest(Plan plan, SearchCost& cost) : plan_(std::move(plan)), cost_(cost) {}
+  FullAnalysisTest(Plan plan, PeriodSpace space, SearchCost& cost)
+      : plan_(std::move(plan)), space_(std::move(space)), cost_(cost) {}
 
   bool meets_deadlines(const Periods& periods, ResponseTimes& responses) override {
+    if (!space_.keeps_max_load(periods)) {
+      ++cost_.trials;
+      return false;
+    }
     plan_.set_check_periods(periods);
     const ResponseTimes all = response_times_if_met(plan_, cost_);
     responses.assign(all.end() - static_cast<std::ptrdiff_t>(periods.size()), all.end());
@@ -122,6 +127,7 @@ class FullAnalysisTest : public SchedulabilityTest {
 
  private:
   Plan plan_;
+  PeriodSpace space_;
   SearchCost& cost_;
 };
 
@@ -136,7 +142,7 @@ std::unique_ptr<SchedulabilityTest> schedulability_test_for(const Plan& plan,
                                                             const PeriodSpace& space,
                                                             SearchCost& cost) {
   if (suits_background_test(plan)) return background_test(plan, space, cost);
-  return std::make_unique<FullAnalysisTest>(plan, cost);
+  return std::make_unique<FullAnalysisTest>(plan, space, cost);
 }
 
 ResponseTimes response_times_if_met(const Plan& plan, SearchCost& cost) {

@@ -20,7 +20,8 @@ class SchedulabilityTest {
  public:
   virtual ~SchedulabilityTest() = default;
 
-  /// Whether every deadline is met. If so, `responses` gets the checks' response-time bounds.
+  /// Whether every deadline is met within `max_load`. If so, `responses` gets the checks'
+  /// response-time bounds.
   virtual bool meets_deadlines(const Periods& periods, ResponseTimes& responses) = 0;
   /// Whether the test is sustainable in the periods (a yes stays a yes under longer ones), and a
   /// trial takes well under a microsecond.

@@ -192,8 +192,9 @@ Scenario with_leanest_server(Scenario plan, const Scenario& wanted, SearchCost& 
   if (plan.policy() == Policy::background) {
     FixedPointSearch search{std::numeric_limits<std::int32_t>::max(), false};
     BusyPeriod busy{endless, endless};
-    search.attempt(
-        [&] { busy = longest_background_busy_period(TaskSet{resolve(plan)}, search.effort()); });
+    search.attempt([&] {
+      busy = longest_background_busy_period(TaskSet{resolve_with_margin(plan)}, search.effort());
+    });
     const PeriodChoice timer{.step = plan.optimize.period_step.value_or(1_ticks)};
     const Duration covering_period =
         busy.length == endless ? timer.step : timer.at_least(busy.length);
@@ -207,10 +208,10 @@ Scenario with_leanest_server(Scenario plan, const Scenario& wanted, SearchCost& 
     }
   }
   if (given.budget) return plan;
-  const ResponseTimes bounds = response_times_if_met(resolve(plan), cost);
+  const ResponseTimes bounds = response_times_if_met(resolve_with_margin(plan), cost);
   const auto harmless = [&](Duration budget) {
     plan.server.budget = budget;
-    const ResponseTimes leaner = response_times_if_met(resolve(plan), cost);
+    const ResponseTimes leaner = response_times_if_met(resolve_with_margin(plan), cost);
     for (TaskId id = 0; id < plan.task_count(); ++id) {
       if (leaner[id] == endless || (plan.is_security(id) && leaner[id] > bounds[id])) return false;
     }

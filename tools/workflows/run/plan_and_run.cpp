@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/sensitivity/load.hpp"
 #include "analysis/sensitivity/margins.hpp"
 
 namespace vigil {
@@ -38,9 +39,19 @@ Results plan_and_analyze(const Scenario& scenario, const PaperOptions& paper) {
   if (!results.planning.completed) return results;
   const Plan& plan = results.plan.emplace(resolve(results.scenario));
   results.bounds = results.planning.bounds;
-  results.margins = {section_margins(plan), escalation_margin(plan),
-                     tie_dependence(results.scenario)};
+  results.margins = {.load = load_of(results.scenario),
+                     .sections = section_margins(plan),
+                     .escalation = escalation_margin(plan),
+                     .ties = tie_dependence(results.scenario)};
+  if (results.verdict() == Verdict::schedulable)
+    results.margins.wcet_margin = wcet_margin(results.scenario);
   return results;
+}
+
+void add_sensitivity(Results& results) {
+  if (!results.plan) return;
+  for (TaskId id = 0; id < results.scenario.task_count(); ++id)
+    results.margins.max_wcets.push_back(max_wcet(results.scenario, id));
 }
 
 void add_run(Results& results, const SimulateOptions& options) {

@@ -11,6 +11,9 @@ namespace vigil {
 /// Fills in what a valid scenario leaves open and, if that gives a plan, analyses it.
 Results plan_and_analyze(const Scenario& scenario, const PaperOptions& paper = {});
 
+/// Finds the largest `wcet` of each task, which takes some twenty analyses a task.
+void add_sensitivity(Results& results);
+
 /// Runs the plan of `results`, and checks the run against its bounds.
 void add_run(Results& results, const SimulateOptions& options = {});
 

@@ -89,7 +89,9 @@ void check_paper_guarantees(Validation& validation) {
     left_out.push_back({*assumption});
     return;
   }
-  const paper::Model model = paper::model_of(plan);
+  Scenario as_run = plan;
+  as_run.optimize = {};  // Without the margin.
+  const paper::Model model = paper::model_of(as_run);
   const paper::ServerChoice server{plan.server.budget->approximate(),
                                    plan.server.period->approximate()};
   const double interference = model.load * server.period + model.burst;  // The paper's Δ.

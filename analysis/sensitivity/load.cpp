@@ -1,0 +1,43 @@
+#include "analysis/sensitivity/load.hpp"
+
+#include "analysis/response_time/task_set.hpp"
+
+namespace vigil {
+namespace {
+
+long double precise_ratio(Duration part, Duration whole) {
+  return static_cast<long double>(part.ticks()) / static_cast<long double>(whole.ticks());
+}
+
+}  // namespace
+
+Duration job_cost(const Scenario& scenario, TaskId id) {
+  return at_slowest_speed(scenario.processor, scenario.task(id).wcet + scenario.switching_time(id));
+}
+
+Load::Load(const Scenario& scenario) {
+  for (TaskId id = 0; id < scenario.task_count(); ++id) {
+    const Duration cost = job_cost(scenario, id);
+    if (scenario.is_security(id)) {
+      check_costs_.push_back(scenario.security_task(id).escalation_only ? Duration{} : cost);
+    } else if (!scenario.realtime_tasks[id].releases) {
+      realtime_ += precise_ratio(cost, scenario.task(id).period);
+    }
+  }
+}
+
+double Load::at(const std::vector<Duration>& periods) const {
+  long double load = realtime_;
+  for (std::size_t i = 0; i < periods.size(); ++i)
+    load += precise_ratio(check_costs_[i], periods[i]);
+  return static_cast<double>(load);
+}
+
+double load_of(const Scenario& plan) {
+  std::vector<Duration> periods;
+  periods.reserve(plan.security_tasks.size());
+  for (const SecurityTask& check : plan.security_tasks) periods.push_back(check.period);
+  return Load{plan}.at(periods);
+}
+
+}  // namespace vigil

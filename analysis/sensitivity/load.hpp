@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "scenarios/model/scenario.hpp"
+
+namespace vigil {
+
+/// The longest that a job of this task takes, with its context switches and at the slowest speed.
+Duration job_cost(const Scenario& scenario, TaskId id);
+
+/// The share of the processor that a scenario uses in the long run, at its own execution times.
+/// Listed releases and an escalation's checks come to an end, and so take none.
+class Load {
+ public:
+  explicit Load(const Scenario& scenario);
+
+  [[nodiscard]] double of_realtime_tasks() const { return static_cast<double>(realtime_); }
+  [[nodiscard]] const std::vector<Duration>& check_costs() const { return check_costs_; }
+  /// Of tasks and checks together, with the checks at these periods, in file order.
+  [[nodiscard]] double at(const std::vector<Duration>& periods) const;
+
+ private:
+  long double realtime_ = 0;  ///< The extra digits keep a load of exactly 90% from exceeding 0.9.
+  std::vector<Duration> check_costs_;
+};
+
+/// Of a scenario with no open period.
+double load_of(const Scenario& plan);
+
+}  // namespace vigil

@@ -1,0 +1,74 @@
+#include "viz/text/room.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "viz/text/wording.hpp"
+
+namespace vigil {
+
+bool has_little_room(const Margins& margins) {
+  return margins.wcet_margin && *margins.wcet_margin < Decimal{1, 100};
+}
+
+bool exceeds_linux_limit(const Margins& margins) { return margins.load > 0.95; }
+
+Text caution_about(const std::vector<std::string>& plans, std::string_view caution) {
+  return {fmt::format("CAUTION for {}: {}.", listed_names(plans), caution), Tone::warning};
+}
+
+Text wcet_margin_cell(const Margins& margins) {
+  if (!margins.wcet_margin) return "-";
+  return {exact_percent(*margins.wcet_margin),
+          has_little_room(margins) ? Tone::warning : Tone::plain};
+}
+
+std::vector<Text> room_lines(const Results& results) {
+  const Margins& margins = results.margins;
+  const OptimizeSettings& asked = results.scenario.optimize;
+  const std::optional<Decimal> room = margins.wcet_margin;
+  std::vector<Text> lines{
+      fmt::format("The load is {}, and execution times {}.", percent(margins.load),
+                  !room               ? "have no room to grow"
+                  : room == Decimal{} ? "cannot all grow by even 0.1%"
+                                      : "can all grow by " + exact_percent(*room))};
+  const auto caution = [&](std::string_view words) {
+    lines.emplace_back(fmt::format("CAUTION: {}.", words), Tone::warning);
+  };
+  if (has_little_room(margins)) caution(little_room_caution);
+  if (exceeds_linux_limit(margins)) caution(high_load_caution);
+  // A plan that was given, or changed since it was made, is not held to these.
+  if (room && asked.margin &&
+      room->numerator < asked.margin->of(Duration{room->denominator}).ticks())
+    caution(
+        fmt::format("this plan lacks the `optimize.margin` of {}", exact_percent(*asked.margin)));
+  if (asked.max_load && margins.load > asked.max_load->approximate())
+    caution(fmt::format("this plan exceeds the `optimize.max_load` of {}",
+                        exact_percent(*asked.max_load)));
+  return lines;
+}
+
+Table room_table(const Results& results) {
+  const TimeFormat time{results.scenario.tick_ns};
+  Table table{std::string{room_table_title},
+              {{"task", Align::left}, {"wcet"}, {"largest wcet"}, {"room"}}};
+  for (TaskId id = 0; id < results.margins.max_wcets.size(); ++id) {
+    const Task& task = results.scenario.task(id);
+    std::vector<Text>& row = table.rows.emplace_back(1, task.name);
+    row.emplace_back(time.exact(task.wcet));
+    if (const std::optional<Duration> largest = results.margins.max_wcets[id]) {
+      // Rounded down, so that the room is never overstated.
+      const double percent = std::floor(1000 * ratio(*largest - task.wcet, task.wcet) + 1e-9) / 10;
+      row.emplace_back(time.exact(*largest));
+      row.emplace_back(fmt::format("{:+.1f}%", percent), percent < 0   ? Tone::bad
+                                                         : percent < 1 ? Tone::warning
+                                                                       : Tone::plain);
+    } else {
+      row.insert(row.end(), {Text{"none", Tone::bad}, "-"});
+    }
+  }
+  return table;
+}
+
+}  // namespace vigil
