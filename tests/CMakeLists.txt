@@ -22,6 +22,9 @@ endfunction()
 
 vigil_tests(scenarios vigil_scenarios)
 vigil_tests(analysis vigil_analysis)
+vigil_tests(explorer vigil_analysis)
+# Its speed decides how many systems are checked. The later option wins.
+target_compile_options(explorer_tests PRIVATE $<$<CONFIG:Release>:-O2>)
 vigil_tests(sim vigil_sim vigil_viz)  # viz puts a difference between two runs into words.
 vigil_tests(viz vigil_workflows pugixml::pugixml)
 vigil_tests(campaign vigil_workflows)
