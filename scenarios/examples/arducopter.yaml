@@ -6,9 +6,11 @@
 #
 # Checks: the longest Tripwire scans measured on a BeagleBone Black, from BBB_Traces/ in
 # github.com/mnwrhsn/contego. Weights follow the High and Medium of Hasan et al. (RTSS 2016).
-# The periods, the attacks and the pairing with ArduCopter are illustrative.
+# The periods, the cost of a context switch, the attacks and the pairing with ArduCopter are
+# illustrative.
 format: 1
 name: ArduCopter with Tripwire
+context_switch: 2us
 
 realtime_tasks:
   - {name: rc_loop, wcet: 130us, rate: 250Hz}
@@ -56,12 +58,15 @@ realtime_tasks:
   - {name: winch, wcet: 50us, rate: 50Hz}
   - {name: button, wcet: 100us, rate: 5Hz}
 
+# Without max_latency, the best sum would leave one of the important checks at its largest period.
 security_tasks:
-  - {name: ids_bin, wcet: 3.97536s, desired_period: 30s, max_period: 300s, weight: 2}
-  - {name: fs_bin, wcet: 4.031472s, desired_period: 30s, max_period: 300s, weight: 2}
-  - {name: fs_lib, wcet: 2.670162s, desired_period: 30s, max_period: 300s, weight: 2}
-  - {name: ker, wcet: 4.003707s, desired_period: 30s, max_period: 300s, weight: 2}
+  - {name: ids_bin, wcet: 3.97536s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 150s}
+  - {name: fs_bin, wcet: 4.031472s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 150s}
+  - {name: fs_lib, wcet: 2.670162s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 150s}
+  - {name: ker, wcet: 4.003707s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 150s}
   - {name: conf, wcet: 3.845017s, desired_period: 60s, max_period: 600s, weight: 1}
+
+optimize: {margin: 10%, max_load: 90%, period_step: 1s}
 
 attacks:
   - {name: trojan_binary, at: 75s, detected_by: [fs_bin]}

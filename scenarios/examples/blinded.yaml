@@ -13,6 +13,8 @@ security_tasks:
   # A scan that is preempted can be fooled, so this one runs in unbroken sections.
   - {name: self_check, wcet: 30ms, period: 1s, atomic: {length: 6ms}}
 
+optimize: {margin: 10%, max_load: 90%}
+
 attacks:
   - {name: rootkit, at: 1.1s, detected_by: [self_check], disables: [file_scan]}
   - {name: trojan, at: 1.3s, detected_by: [file_scan]}

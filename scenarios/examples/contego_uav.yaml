@@ -20,6 +20,8 @@ security_tasks:
   - {name: ker, wcet: 4.003707s, desired_period: 30s, max_period: 300s, weight: 2, after: [ids_bin]}
   - {name: conf, wcet: 3.845017s, desired_period: 60s, max_period: 600s, weight: 1, after: [ids_bin]}
 
+optimize: {margin: 10%, max_load: 90%, period_step: 1s}
+
 attacks:
   - {name: trojan_binary, at: 47s, detected_by: [fs_bin]}
   - {name: changed_config, at: random, count: 10000, detected_by: [conf]}

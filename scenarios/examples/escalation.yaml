@@ -21,6 +21,8 @@ escalation:
     - {name: memory_scan, wcet: 25ms, period: 100ms}
   shed: [logging]
 
+optimize: {margin: 10%, max_load: 90%}
+
 attacks:
   - {name: probe, at: 700ms, detected_by: [watchdog]}
   - {name: implant, at: 1.35s, detected_by: [memory_scan]}

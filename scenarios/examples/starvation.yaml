@@ -1,4 +1,4 @@
-# A compromised task takes all the spare time, and with it every tick of a lowest-rank server.
+# A compromised task takes all the spare time, and with it every tick of the server below it.
 # All figures are made up. starvation_raised.yaml answers it;
 # docs/guide/what-ifs.md walks through both.
 format: 1
@@ -13,6 +13,8 @@ security_tasks:
   - {name: integrity, wcet: 20ms, period: 250ms}
 
 server: {policy: sporadic, budget: 5ms, period: 25ms}
+
+optimize: {margin: 10%, max_load: 90%}
 
 attacks:
   - {name: hog, at: 1s, overrun: {task: logging, wcet: 80ms}}

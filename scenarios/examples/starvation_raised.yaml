@@ -14,6 +14,8 @@ security_tasks:
 
 server: {policy: sporadic, budget: 5ms, period: 25ms, above: logging}
 
+optimize: {margin: 10%, max_load: 90%}
+
 attacks:
   - {name: hog, at: 1s, overrun: {task: logging, wcet: 80ms}}
 

@@ -14,6 +14,9 @@ security_tasks:
   - {name: ids_bin, wcet: 40ms, desired_period: 250ms, max_period: 5s, weight: 2}
   - {name: fs_bin, wcet: 60ms, desired_period: 500ms, max_period: 5s, after: [ids_bin]}
 
+# The plan must also hold if every execution time is 10% longer, and leave 10% of the processor idle.
+optimize: {margin: 10%, max_load: 90%, period_step: 10ms}
+
 attacks:
   - {name: trojan, at: 1.2s, detected_by: [fs_bin]}
 

@@ -22,6 +22,8 @@ processor:
   idle_power: 0.5W
   busy_power: 3.5W
 
+optimize: {margin: 10%, max_load: 90%, period_step: 50ms}
+
 attacks:
   - {name: while_cool, at: 2s, detected_by: [fs_bin]}
   - {name: while_hot, at: 14s, detected_by: [fs_bin]}

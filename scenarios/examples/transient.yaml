@@ -11,6 +11,8 @@ realtime_tasks:
 security_tasks:
   - {name: process_scan, wcet: 20ms, period: 400ms}
 
+optimize: {margin: 10%, max_load: 90%}
+
 attacks:
   - {name: dropper, at: 850ms, duration: 150ms, position: 0.5}
   - {name: droppers, at: random, count: 100000, duration: 150ms, position: 0.5}

@@ -26,7 +26,11 @@ realtime_tasks:
 # as short as will fit, and favours the checks with more weight.
 security_tasks:
   - {name: scan_binaries, wcet: 60ms, desired_period: 200ms, max_period: 5s, weight: 2}
-  - {name: scan_network, wcet: 90ms, desired_period: 300ms, max_period: 5s}
+  - {name: scan_network, wcet: 90ms, desired_period: 300ms, max_period: 5s, max_latency: 3s}
+
+# Keep room: the plan must also hold with every execution time 10% longer, and use at
+# most 90% of the processor. The periods are multiples of period_step.
+optimize: {margin: 10%, max_load: 90%, period_step: 10ms}
 
 # "at" is a time, "random" (with a "count") or "worst".
 attacks:

@@ -1,12 +1,16 @@
 #include <algorithm>
 #include <functional>
+#include <numeric>
 
 #include <gmock/gmock.h>
 
 #include "analysis/analyze.hpp"
 #include "analysis/optimize/optimize.hpp"
 #include "analysis/optimize/tightness.hpp"
+#include "analysis/sensitivity/load.hpp"
+#include "analysis/sensitivity/margins.hpp"
 #include "scenarios/base/random.hpp"
+#include "scenarios/model/keywords.hpp"
 #include "scenarios/validation/validate_scenario.hpp"
 #include "tests/support/builders.hpp"
 #include "tests/support/resolving.hpp"
@@ -51,13 +55,33 @@ bool keeps_precedence(const Scenario& plan) {
       });
 }
 
-/// The highest score over every choice of periods that the analysis passes in the background.
+/// Straight from the definitions of `margin` and `max_load`, for plans in ticks.
+bool keeps_room(Scenario plan) {
+  std::int64_t cycle = 1;
+  for (TaskId id = 0; id < plan.task_count(); ++id)
+    cycle = std::lcm(cycle, plan.task(id).period.ticks());
+  Duration work;
+  for (TaskId id = 0; id < plan.task_count(); ++id)
+    work += Duration{cycle} / plan.task(id).period * (plan.task(id).wcet + 2 * plan.context_switch);
+  if (plan.optimize.max_load && work > plan.optimize.max_load->of(Duration{cycle})) return false;
+  if (!plan.optimize.margin) return true;
+  const auto [numerator, denominator] = *plan.optimize.margin;
+  for (TaskId id = 0; id < plan.task_count(); ++id) {
+    Duration& wcet = plan.task(id).wcet;
+    wcet += Duration{ceil_div(wcet * numerator, Duration{denominator})};
+  }
+  return analyze(plan).verdict == Verdict::schedulable;
+}
+
+/// The highest score over every choice of periods that the analysis passes, in the background
+/// unless the server is given.
 std::optional<double> brute_force(Scenario plan,
                                   const std::function<double(const Scenario&)>& score,
                                   std::size_t from = 0) {
-  plan.server = {.policy = Policy::background};
+  if (!plan.server.budget) plan.server = {.policy = Policy::background};
   if (from == plan.security_tasks.size()) {
-    if (!keeps_precedence(plan) || analyze(plan).verdict != Verdict::schedulable)
+    if (!keeps_precedence(plan) || !keeps_room(plan) ||
+        analyze(plan).verdict != Verdict::schedulable)
       return std::nullopt;
     return score(plan);
   }
@@ -88,6 +112,7 @@ void expect_optimal(std::uint64_t sets, const std::function<void(Scenario&, Rand
     if (!optimum) continue;
     EXPECT_NEAR(score(*result.completed), *optimum, 1e-9) << "seed " << seed;
     EXPECT_LE(result.quality.tightness, result.quality.tightness_bound + 1e-9) << "seed " << seed;
+    EXPECT_EQ(result.proved_optimal, true) << "seed " << seed;
     squeezed += result.quality.tightness < 1 ? 1 : 0;
   }
   EXPECT_GT(squeezed, sets / 4);
@@ -124,6 +149,61 @@ TEST(Exact, EqualsBruteForceOnTheLatencyObjective) {
       50, [](Scenario& scenario, Random&) { scenario.optimize.objective = Objective::latency; });
 }
 
+void allow_longer_periods(Scenario& scenario) {
+  for (SecurityTask& check : scenario.security_tasks) {
+    check.range->desired += check.range->desired;
+    check.range->max =
+        check.range->desired + Duration{40 / std::ssize(scenario.security_tasks) - 4};
+  }
+}
+
+TEST(Exact, EqualsBruteForceUnderAMargin) {
+  expect_optimal(60, [](Scenario& scenario, Random& random) {
+    allow_longer_periods(scenario);
+    scenario.optimize.margin = Decimal{random.between(1, 9), 10};
+  });
+}
+
+TEST(Exact, EqualsBruteForceUnderMaxLoad) {
+  expect_optimal(60, [](Scenario& scenario, Random& random) {
+    scenario.optimize.max_load = Decimal{random.between(80, 99), 100};
+    if (random.one_in(4)) scenario.optimize.margin = Decimal{1, 10};
+  });
+}
+
+TEST(Exact, EqualsBruteForceWithContextSwitchesAndEdf) {
+  expect_optimal(60, [](Scenario& scenario, Random& random) {
+    allow_longer_periods(scenario);
+    for (RealtimeTask& task : scenario.realtime_tasks) task.period += task.period;
+    scenario.context_switch = 1_ticks;
+    if (random.one_in(2)) scenario.priority_order = PriorityOrder::earliest_deadline_first;
+  });
+}
+
+TEST(Exact, ClaimsNoMoreThanBruteForceFindsUnderABudgetOrSections) {
+  int with_gap = 0;
+  int planned = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    Random random{seed};
+    Scenario scenario = small_open_set(random, 2, 24);
+    if (seed % 3 != 0) scenario.server = server_of(Policy::deferrable, random.between(2, 4), 5);
+    if (seed % 2 == 0) scenario.security_tasks[0].atomic = Atomic{Duration{random.between(2, 3)}};
+    if (seed % 5 == 0) scenario.optimize.max_load = Decimal{9, 10};
+    const std::optional<double> optimum =
+        brute_force(scenario, [](const Scenario& plan) { return quality_of(plan).tightness; });
+    const PlanResult result = optimize(scenario);
+    EXPECT_FALSE(optimum && !result.completed && !result.gave_up) << "seed " << seed;
+    if (!optimum || !result.completed) continue;
+    const double gap = result.optimality_gap.value();
+    EXPECT_LE(*optimum, result.quality.tightness + gap + 1e-9) << "seed " << seed;
+    EXPECT_EQ(result.proved_optimal, gap == 0) << "seed " << seed;
+    with_gap += gap > 0 ? 1 : 0;
+    ++planned;
+  }
+  EXPECT_GT(with_gap, 0);
+  EXPECT_GT(planned, with_gap);
+}
+
 Scenario worked_case() {
   return scenario_of(
       {realtime("a", 2000, 10000), realtime("b", 5000, 25000), realtime("c", 10000, 100000)},
@@ -149,6 +229,36 @@ TEST(Exact, KeepsToACapUnderEveryPolicyThatEnforcesOne) {
                 result.completed->server.period.value());
       EXPECT_GT(result.quality.tightness, 0.85 * result.quality.tightness_bound);
     }
+  }
+}
+
+TEST(EveryMethod, KeepsTheMarginAndTheLoad) {
+  for (const std::string_view method : keywords<Method>) {
+    Scenario scenario = worked_case();
+    scenario.optimize.method = from_keyword<Method>(method).value();
+    const double unlimited = optimize(scenario).quality.tightness;
+    scenario.optimize.margin = Decimal{1, 10};
+    scenario.optimize.max_load = Decimal{56, 100};
+    const PlanResult result = optimize(scenario);
+    ASSERT_TRUE(result.completed) << method;
+    EXPECT_EQ(result.completed->security_tasks[0].wcet, 40000_ticks) << method;
+    EXPECT_LE(load_of(*result.completed), 0.56) << method;
+    EXPECT_GE(wcet_margin(*result.completed), (Decimal{1, 10})) << method;
+    EXPECT_LT(result.quality.tightness, unlimited) << method;
+    // The 6% that is left pays for y at its largest period and x at 40 ms / 4.8%.
+    EXPECT_NEAR(result.quality.tightness_bound, (0.3 + 0.1) / 2, 1e-9) << method;
+  }
+}
+
+TEST(Exact, SizesTheBudgetForTheMargin) {
+  for (const Policy policy : {Policy::deferrable, Policy::polling, Policy::sporadic}) {
+    Scenario scenario = worked_case();
+    scenario.server = {.policy = policy, .above = "b", .max_bandwidth = Decimal{1, 10}};
+    scenario.optimize.margin = Decimal{1, 4};
+    Scenario plan = optimize(scenario).completed.value();
+    for (TaskId id = 0; id < plan.task_count(); ++id)
+      plan.task(id).wcet += Duration{plan.task(id).wcet.ticks() / 4};
+    EXPECT_EQ(analyze(plan).verdict, Verdict::schedulable) << keyword(policy);
   }
 }
 
