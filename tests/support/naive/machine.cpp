@@ -1,22 +1,28 @@
 #include "tests/support/naive/machine.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 #include "scenarios/model/job_draws.hpp"
 #include "tests/support/naive/budget.hpp"
+#include "tests/support/naive/dispatch.hpp"
 #include "tests/support/naive/rules.hpp"
 
 namespace vigil::naive {
 namespace {
+
+/// The machine adds the context switches itself, so that it checks `resolve` too.
+std::vector<PlannedTask> tasks_without_switches(Scenario plan) {
+  plan.context_switch = {};
+  return resolve(plan).tasks;
+}
 
 /// "One instant" of docs/theory/model.md, over and over.
 class Machine {
  public:
   explicit Machine(const Scenario& plan)
       : plan_(plan),
-        places_(places(plan)),
-        for_draws_(resolve(plan).tasks),
+        dispatcher_(plan),
+        for_draws_(tasks_without_switches(plan)),
         normal_(plan.policy(),
                 {plan.server.budget.value_or(0_ticks), plan.server.period.value_or(0_ticks)}) {
     for (TaskId id = 0; id < plan.task_count(); ++id) {
@@ -37,9 +43,12 @@ class Machine {
       normal_.after_releases(now_, security_pending() && !second_);
       if (second_) second_->after_releases(now_, security_pending());
       log_.history.budgets.push_back(budget().level(now_));
-      if (Job* job = highest_eligible()) run_tick(*job);
+      const Turn turn = dispatcher_.decide(live_, second_.has_value(), budget().has_some(now_));
+      for (const Wait& wait : turn.waits) log_wait(wait);
+      if (turn.runs != nullptr) run_tick(*turn.runs);
     }
     end_jobs(Fate::unfinished, [](const Job&) { return true; });
+    log_.rules_applied = dispatcher_.rules_applied();
     return std::move(log_);
   }
 
@@ -50,10 +59,6 @@ class Machine {
     std::int64_t next_number = 0;
     Instant last_release;
   };
-  struct Section {
-    Slice span;
-    Wide done = 0;
-  };
 
   [[nodiscard]] const RealtimeTask* as_realtime(TaskId id) const {
     return plan_.is_security(id) ? nullptr : &plan_.realtime_tasks[id];
@@ -63,9 +68,6 @@ class Machine {
   }
   [[nodiscard]] Instant deadline(const Job& job) const {
     return job.nominal + plan_.deadline(job.task);
-  }
-  [[nodiscard]] bool in_section(const Job& job) const {
-    return section_ && section_->span.task == job.task && section_->span.job == job.number;
   }
   [[nodiscard]] bool security_pending() const {
     return std::ranges::any_of(live_, [&](const Job& job) { return plan_.is_security(job.task); });
@@ -79,7 +81,7 @@ class Machine {
       job.end = now_;
       job.fate = fate;
       job.missed = fate == Fate::finished ? deadline(job) < now_ : deadline(job) <= now_;
-      if (in_section(job)) end_section();
+      end_section(job, now_);
       if (!job.released && !job.missed) continue;
       log_.history.job_ends.push_back({job.task, job.number, job.nominal, now_, fate, job.missed});
       if (fate == Fate::finished) report(job);
@@ -166,7 +168,8 @@ class Machine {
     for (Job& job : live_) {
       if (job.release != now_) continue;
       job.released = true;
-      job.execution = overrun(job.task).value_or(sources_[job.task].draws.execution(job.number));
+      job.execution = overrun(job.task).value_or(sources_[job.task].draws.execution(job.number)) +
+                      switching_time(plan_, job.task);
       log_.history.releases.push_back({job.task, job.number, job.nominal, now_});
     }
     abort_jobs();
@@ -183,37 +186,17 @@ class Machine {
     return longest;
   }
 
-  /// Real-time tasks have the odd levels, so that there is an even one directly above each.
-  [[nodiscard]] std::int64_t level_above(const std::optional<std::string>& name,
-                                         std::int64_t otherwise) const {
-    if (!name) return otherwise;
-    const std::optional<TaskId> task = plan_.find_task(*name);
-    return task && !plan_.is_security(*task) ? 2 * places_[*task] : 0;  // Or it is the word `all`.
-  }
-
-  [[nodiscard]] std::int64_t level(const Job& job) const {
-    if (!plan_.is_security(job.task)) return 2 * places_[job.task] + 1;
-    const std::int64_t server =
-        level_above(second_ && plan_.escalation ? plan_.escalation->above : plan_.server.above,
-                    2 * std::ssize(plan_.realtime_tasks));
-    const std::optional<Atomic>& atomic = plan_.security_task(job.task).atomic;
-    return atomic && in_section(job) ? std::min(server, level_above(atomic->above, 0)) : server;
-  }
-
-  bool is_eligible(const Job& job) {
-    if (!plan_.is_security(job.task)) return job.released;
-    return section_ ? in_section(job) : budget().has_some(now_);
-  }
-
-  Job* highest_eligible() {
-    const auto rank = [&](const Job& job) {
-      return std::tuple{level(job), places_[job.task], job.release, job.task, job.number};
-    };
-    Job* highest = nullptr;
-    for (Job& job : live_) {
-      if (is_eligible(job) && (!highest || rank(job) < rank(*highest))) highest = &job;
+  void log_wait(const Wait& wait) {
+    const ResourceSpan tick{now_, now_ + 1_ticks, wait.job->task, wait.job->number,
+                            resource_number(plan_, wait.resource)};
+    for (ResourceSpan& span : log_.history.waits) {
+      if (span.end != now_ || span.task != tick.task || span.job != tick.job ||
+          span.resource != tick.resource)
+        continue;
+      span.end = tick.end;
+      return;
     }
-    return highest;
+    log_.history.waits.push_back(tick);
   }
 
   void run_tick(Job& job) {
@@ -224,10 +207,10 @@ class Machine {
     slices.back().end = now_ + 1_ticks;
     job.ticks.push_back(now_);
     job.done += parts_done_in(plan_, now_);
+    advance_section(job);
     if (!plan_.is_security(job.task)) return;
     budget().spend(now_);
     look(job);
-    if (const auto& atomic = plan_.security_task(job.task).atomic) advance_section(job, *atomic);
   }
 
   void look(Job& job) {
@@ -240,26 +223,37 @@ class Machine {
     }
   }
 
-  void advance_section(const Job& job, const Atomic& atomic) {
-    if (!section_) section_ = Section{{.start = now_, .task = job.task, .job = job.number}};
-    section_->span.end = now_ + 1_ticks;
-    section_->done += parts_done_in(plan_, now_);
-    if (atomic.length && section_->done >= parts(*atomic.length)) end_section();
+  /// After the job has run in this tick.
+  void advance_section(Job& job) {
+    const std::optional<Atomic>& atomic = plan_.task(job.task).atomic;
+    const CriticalSection* critical =
+        critical_section_at(plan_, job.task, std::ssize(job.ticks) - 1);
+    if (!atomic && critical == nullptr) return;
+    if (!job.section) job.section = Section{now_, critical};
+    job.section->done += parts_done_in(plan_, now_);
+    const std::optional<Duration> length = atomic ? atomic->length : critical->length;
+    if (length && job.section->done >= parts(*length)) end_section(job, now_ + 1_ticks);
   }
 
-  void end_section() {
-    if (section_) log_.history.sections.push_back(section_->span);
-    section_.reset();
+  void end_section(Job& job, Instant at) {
+    if (!job.section) return;
+    const Instant start = job.section->start;
+    if (const CriticalSection* critical = job.section->critical) {
+      log_.history.holds.push_back(
+          {start, at, job.task, job.number, resource_number(plan_, critical->resource)});
+    } else {
+      log_.history.sections.push_back({start, job.ticks.back() + 1_ticks, job.task, job.number});
+    }
+    job.section.reset();
   }
 
   const Scenario& plan_;
-  std::vector<std::int64_t> places_;
+  Dispatcher dispatcher_;
   std::vector<PlannedTask> for_draws_;  ///< Nothing else is taken from the resolved plan.
   std::vector<Source> sources_;
   Server normal_;
   std::optional<Server> second_;  ///< There while the run is escalated.
   std::vector<Job> live_;
-  std::optional<Section> section_;
   bool reported_ = false;
   Instant now_;
   Log log_;

@@ -3,11 +3,19 @@
 #include <cstdint>
 #include <optional>
 #include <set>
+#include <string_view>
 #include <vector>
 
 #include "tests/support/naive/simulator.hpp"
 
 namespace vigil::naive {
+
+/// A section of either kind that has had its first tick.
+struct Section {
+  Instant start;
+  const CriticalSection* critical = nullptr;  ///< Null in a non-preemptive section.
+  Wide done = 0;                              ///< In parts.
+};
 
 struct Job {
   TaskId task = 0;
@@ -19,6 +27,7 @@ struct Job {
   Wide done = 0;               ///< In parts.
   std::vector<Instant> ticks;  ///< Those in which it ran.
   std::set<std::size_t> seen;  ///< Attacks.
+  std::optional<Section> section;
   std::optional<Instant> end;  ///< Absent while it is in the system.
   Fate fate = Fate::unfinished;
   bool missed = false;
@@ -29,6 +38,7 @@ struct Log {
   History history;
   std::vector<Job> jobs;
   std::vector<AttackResult> attacks;  ///< Filled in for attacks at a given time.
+  std::set<std::string_view> rules_applied;
 };
 
 Log run_machine(const Scenario& plan);

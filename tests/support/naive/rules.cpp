@@ -1,6 +1,7 @@
 #include "tests/support/naive/rules.hpp"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -26,7 +27,7 @@ std::int64_t sort_key(const Scenario& plan, const RealtimeTask& task) {
 std::int64_t realtime_place(const Scenario& plan, TaskId id) {
   const auto key = [&](TaskId of) {
     return std::pair{sort_key(plan, plan.realtime_tasks[of]),
-                     plan.tie_rule() == Ties::fifo ? 0 : of};
+                     plan.tie_rule() == Ties::fifo || plan.is_edf() ? 0 : of};
   };
   std::int64_t ahead = 0;
   for (TaskId other = 0; other < plan.realtime_tasks.size(); ++other) {
@@ -78,6 +79,32 @@ std::vector<std::int64_t> places(const Scenario& plan) {
     placed.push_back(plan.task(next).name);
   }
   return place;
+}
+
+Duration switching_time(const Scenario& plan, TaskId task) {
+  Duration time = 2 * plan.context_switch;
+  if (plan.locking != Locking::ceiling)
+    time += 2 * plan.context_switch * std::ssize(plan.task(task).critical_sections);
+  return time;
+}
+
+const CriticalSection* critical_section_at(const Scenario& plan, TaskId task, std::int64_t tick) {
+  for (const CriticalSection& section : plan.task(task).critical_sections) {
+    const Duration at = section.at + plan.context_switch;
+    if (at <= Duration{tick} && Duration{tick} < at + section.length) return &section;
+  }
+  return nullptr;
+}
+
+std::size_t resource_number(const Scenario& plan, const std::string& resource) {
+  std::set<std::string> earlier;
+  for (TaskId id = 0; id < plan.task_count(); ++id) {
+    for (const CriticalSection& section : plan.task(id).critical_sections) {
+      if (section.resource == resource) return earlier.size();
+      earlier.insert(section.resource);
+    }
+  }
+  return earlier.size();
 }
 
 bool names(const std::vector<std::string>& list, const Task& task) {

@@ -22,6 +22,13 @@ Wide parts_done_in(const Scenario& plan, Instant tick);
 /// By task, how many of its own kind outrank it.
 std::vector<std::int64_t> places(const Scenario& plan);
 
+/// What context switches add to each job of the task.
+Duration switching_time(const Scenario& plan, TaskId task);
+/// The critical section that covers a job's executed tick of this number, or null.
+const CriticalSection* critical_section_at(const Scenario& plan, TaskId task, std::int64_t tick);
+/// Events number the resources in the order of their first use in the file.
+std::size_t resource_number(const Scenario& plan, const std::string& resource);
+
 bool names(const std::vector<std::string>& list, const Task& task);
 bool is_detector(const Scenario& plan, const Attack& attack, TaskId task);
 /// Only attacks at a given time take part in a run.

@@ -81,7 +81,8 @@ NaiveRun naive_simulate(const Scenario& plan) {
                           .tasks = std::vector<TaskResult>(plan.task_count()),
                           .escalated = log.history.escalated,
                           .energy = naive::energy_of(plan, log, horizon)},
-               .latencies = std::vector<std::vector<Duration>>(plan.task_count())};
+               .latencies = std::vector<std::vector<Duration>>(plan.task_count()),
+               .rules_applied = log.rules_applied};
   for (const naive::Job& job : log.jobs) {
     naive::count_job(run.result.tasks[job.task], job, plan.deadline(job.task));
   }

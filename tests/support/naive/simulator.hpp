@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
+#include <string_view>
 #include <vector>
 
 #include "scenarios/model/scenario.hpp"
@@ -16,6 +18,8 @@ struct History {
   std::vector<Slice> slices;
   std::vector<JobEnd> job_ends;
   std::vector<Slice> sections;
+  std::vector<ResourceSpan> holds;
+  std::vector<ResourceSpan> waits;
   /// By tick: the budget in force as the tick begins, less its debt. Absent if it is unlimited.
   std::vector<std::optional<Duration>> budgets;
   std::optional<Interval> escalated;
@@ -26,6 +30,8 @@ struct NaiveRun {
   RunResult result;  ///< Without latency curves, which only thin out `latencies`.
   /// By task, then by tick: how long the check takes to report a lasting attack at position 0.
   std::vector<std::vector<Duration>> latencies;
+  /// The rules for sections and deadlines that decided a tick, by the names in dispatch.cpp.
+  std::set<std::string_view> rules_applied;
 };
 
 /// Runs a plan one tick at a time, as docs/theory/model.md words it, to check the engines against.
