@@ -25,5 +25,8 @@ class Dice : public Random {
 
 /// Adds the real-time and security tasks.
 void add_random_tasks(Scenario& plan, const Features& features, Dice& dice);
+/// Adds EDF, context switches, non-preemptive tasks and resources to a plan that is otherwise
+/// complete. Each has a stream of its own, so that a plan without them does not depend on them.
+void add_random_kernel(Scenario& plan, const Features& features);
 
 }  // namespace vigil

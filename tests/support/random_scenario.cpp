@@ -133,6 +133,19 @@ Processor random_processor(const Features& features, Dice& dice) {
   return processor;
 }
 
+void add_random_monitoring(Scenario& plan, const Features& features, Dice& dice, Dice& levels) {
+  add_random_server(plan, features, dice);
+  if (!plan.realtime_tasks.empty() && dice.shows(features.escalation)) {
+    add_random_escalation(plan, features, dice);
+  }
+  if (levels.shows(features.fifo && features.raised, 8))
+    (plan.escalation ? plan.escalation->above : plan.server.above.emplace()) = "all";
+  if (dice.shows(features.atomic)) add_random_sections(plan, dice);
+  for (std::int64_t i = features.attacks ? dice.between(1, 3) : 0; i > 0; --i) {
+    plan.attacks.push_back(random_attack("attack" + std::to_string(i), plan, features, dice));
+  }
+}
+
 }  // namespace
 
 Features all_features() {
@@ -158,7 +171,11 @@ Features all_features() {
           .escalation = true,
           .attacks = true,
           .attack_effects = true,
-          .attack_timings = true};
+          .attack_timings = true,
+          .nonpreemptive = true,
+          .resources = true,
+          .context_switch = true,
+          .edf = true};
 }
 
 Scenario random_scenario(std::uint64_t seed, const Features& features) {
@@ -172,18 +189,8 @@ Scenario random_scenario(std::uint64_t seed, const Features& features) {
   plan.ties = levels.shows(features.fifo) ? Ties::fifo : Ties::file_order;
   add_random_tasks(plan, features, dice);
   if (features.processor) plan.processor = random_processor(features, dice);
-  if (plan.security_tasks.empty()) return plan;
-
-  add_random_server(plan, features, dice);
-  if (!plan.realtime_tasks.empty() && dice.shows(features.escalation)) {
-    add_random_escalation(plan, features, dice);
-  }
-  if (levels.shows(features.fifo && features.raised, 8))
-    (plan.escalation ? plan.escalation->above : plan.server.above.emplace()) = "all";
-  if (dice.shows(features.atomic)) add_random_sections(plan, dice);
-  for (std::int64_t i = features.attacks ? dice.between(1, 3) : 0; i > 0; --i) {
-    plan.attacks.push_back(random_attack("attack" + std::to_string(i), plan, features, dice));
-  }
+  if (!plan.security_tasks.empty()) add_random_monitoring(plan, features, dice, levels);
+  add_random_kernel(plan, features);
   return plan;
 }
 

@@ -44,6 +44,10 @@ struct Features {
   bool attack_effects = false;  ///< With `attacks`: `overrun` and `disables`.
   bool attack_timings = false;  ///< With `attacks`: `at: worst` and `at: random`.
   bool processor = false;       ///< Every plan has a speed profile; some have power figures.
+  bool nonpreemptive = false;  ///< `atomic` real-time tasks, with preemption points and thresholds.
+  bool resources = false;      ///< In tasks and checks, under any protocol. Not with `processor`.
+  bool context_switch = false;  ///< It can overload the processor.
+  bool edf = false;
 };
 
 /// Every switch on but `processor`, which the native engine does not take.
