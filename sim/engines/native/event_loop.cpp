@@ -4,6 +4,18 @@
 #include <cassert>
 
 namespace vigil::native {
+namespace {
+
+/// Whether it can take more than fixed priorities to tell which real-time job is next.
+bool needs_ranked_jobs(const Plan& plan) {
+  const auto are_equals = [&](TaskId a, TaskId b) {
+    return plan.task(a).priority == plan.task(b).priority;
+  };
+  return !plan.resources.empty() ||
+         std::ranges::adjacent_find(plan.realtime_order, are_equals) != plan.realtime_order.end();
+}
+
+}  // namespace
 
 EngineResult run_native(const Plan& plan, const RunRequest& request) {
   constexpr std::int64_t progress_reports = 256;
@@ -21,9 +33,10 @@ EventLoop::EventLoop(const Plan& plan, const RunRequest& request)
       horizon_(Instant{} + request.horizon),
       accelerator_(Accelerator::for_run(plan, request)),
       ready_checks_(plan.task_count() - (accelerator_ ? accelerator_->task_count() : 0)),
-      ready_realtime_(ready_checks_),
+      ready_realtime_(ready_checks_.first(), needs_ranked_jobs(plan), plan.edf),
       releases_(ready_checks_.first()),
       aborts_(releases_),
+      sections_(plan),
       detector_(plan, request.attack_times, request.scans),
       tracer_(request.observers) {
   tasks_.reserve(ready_checks_.first());
@@ -31,12 +44,12 @@ EventLoop::EventLoop(const Plan& plan, const RunRequest& request)
     for (const TaskId id : *order) {
       if (accelerator_ && accelerator_->takes(id)) continue;
       const PlannedTask& given = plan.task(id);
-      if (!plan.is_check(id) && !tasks_.empty() && tasks_.back().given->priority == given.priority)
-        has_equal_priorities_ = true;
+      const bool has_sections = given.atomic || !given.critical_sections.empty();
       LiveTask& task = tasks_.emplace_back(LiveTask{.given = &given,
                                                     .place = tasks_.size(),
                                                     .is_check = plan.is_check(id),
                                                     .can_overrun = can_overrun(plan, id),
+                                                    .has_sections = has_sections,
                                                     .jobs = JobQueue{plan, id}});
       if (given.escalation_only) continue;
       task.jobs.start(Instant{} + given.offset);
@@ -119,36 +132,82 @@ void EventLoop::end_escalation() {
   tracer_.escalation(*escalation_);
 }
 
-// Dispatching.
+// Dispatching. All that decides who runs is here.
 
-/// The highest-priority eligible job. All that decides who runs is here.
 EventLoop::Dispatch EventLoop::choose_job() {
-  Dispatch check;
-  if (section_) {
-    LiveTask& task = tasks_[section_->place];
-    check = {&task, std::max(server_->priority(), task.given->atomic->threshold)};
-  } else if (server_ && is_check_pending() && !server_->is_exhausted()) {
-    check = {&tasks_[ready_checks_.first()], server_->priority()};
+  if (!sections_.under_way().empty()) return choose_among_sections();
+  return higher_of(eligible_check(), task_at(ready_realtime_.first()));
+}
+
+// Most steps have no section under way, and this would only crowd their code.
+[[gnu::noinline]] EventLoop::Dispatch EventLoop::choose_among_sections() {
+  LiveTask* check = eligible_check();
+  LiveTask* task = task_at(ready_realtime_.first());
+  const auto first_task_that = [&](const auto& test) {
+    return task_at(
+        ready_realtime_.first_that([&](std::size_t place) { return test(tasks_[place]); }));
+  };
+
+  // With no protocol, a job that needs a held resource is passed over.
+  const auto is_unhindered = [&](const LiveTask& job) {
+    return sections_.in_the_way_of(job) == nullptr;
+  };
+  if (plan_->locking == Locking::none) {
+    if (check != nullptr && !is_unhindered(*check)) check = nullptr;
+    if (task != nullptr && !is_unhindered(*task)) task = first_task_that(is_unhindered);
   }
-  LiveTask* task = highest_realtime_task();
-  if (task == nullptr || (check.task != nullptr && check.priority > task->given->priority))
-    return check;
+  // The stack resource policy. If no job has begun, it is the check that holds the resource.
+  if (plan_->edf && task != nullptr && !sections_.admits(*task))
+    task = first_task_that([](const LiveTask& job) { return job.executed > Duration{}; });
+
+  // At equal priority a section goes before a job that is in none, and before an earlier section.
+  Dispatch chosen = higher_of(check, task);
+  assert(chosen.task != nullptr);  // Nothing hinders a job in a section.
+  for (const Section& section : sections_.under_way()) {
+    if (!section.raised_priority) continue;
+    LiveTask& raised = tasks_[section.place];
+    const Priority priority = std::max(own_priority(raised), *section.raised_priority);
+    if (priority >= chosen.priority) chosen = {&raised, priority};
+  }
+
+  // The holder runs in the place of a job that needs its resource.
+  if (const Section* held = sections_.in_the_way_of(*chosen.task)) {
+    assert(plan_->locking == Locking::inheritance);
+    chosen.task = &tasks_[held->place];
+  }
+  return chosen;
+}
+
+/// A check in a section shuts the others out, and needs no budget.
+LiveTask* EventLoop::eligible_check() {
+  if (!server_) return nullptr;
+  if (const std::optional<std::size_t> place = sections_.check()) return &tasks_[*place];
+  return is_check_pending() && !server_->is_exhausted() ? &tasks_[ready_checks_.first()] : nullptr;
+}
+
+/// By their own priorities. Either may be null.
+EventLoop::Dispatch EventLoop::higher_of(LiveTask* check, LiveTask* task) const {
+  const Dispatch server = check != nullptr ? Dispatch{check, own_priority(*check)} : Dispatch{};
+  if (task == nullptr || (check != nullptr && server.priority > task->given->priority))
+    return server;
   return {task, task->given->priority};
 }
 
-/// Of the highest level with a job pending, the task whose job was released first.
-EventLoop::LiveTask* EventLoop::highest_realtime_task() {
-  const std::size_t highest = ready_realtime_.first();
-  if (highest == tasks_.size()) return nullptr;
-  LiveTask* first = &tasks_[highest];
-  for (std::size_t place = highest + 1; has_equal_priorities_ && place < tasks_.size(); ++place) {
-    LiveTask& equal = tasks_[place];
-    if (equal.given->priority != first->given->priority) break;
-    if (equal.jobs.pending() > 0 && equal.jobs.oldest().release < first->jobs.oldest().release)
-      first = &equal;
-  }
-  return first;
+Priority EventLoop::own_priority(const LiveTask& task) const {
+  return task.is_check ? server_->priority() : task.given->priority;
 }
+
+/// The resource that a job waits for while another runs. Only observers are told.
+std::optional<ResourceId> EventLoop::awaited(const LiveTask& task, const LiveTask& running) const {
+  if (const Section* held = sections_.in_the_way_of(task)) return held->resource;
+  if (plan_->locking != Locking::ceiling) return std::nullopt;
+  const bool is_ahead = plan_->edf && !task.is_check && !running.is_check
+                            ? ready_realtime_.goes_before(task, running)
+                            : own_priority(task) > own_priority(running);
+  return is_ahead ? sections_.held_by(running) : std::nullopt;
+}
+
+// Running.
 
 /// The next event that comes by the clock.
 Instant EventLoop::next_event() const {
@@ -164,11 +223,11 @@ Instant EventLoop::next_event() const {
 /// budget.
 Duration EventLoop::work_until_event(const LiveTask& task) const {
   Duration work = task.execution - task.executed;
+  if (task.has_sections) work = std::min(work, sections_.work_until_change(task));
   if (!task.is_check) return work;
   work = std::min(work, server_->allowance());
   if (const auto look = detector_.next_look(task.jobs.task(), task.execution))
     work = std::min(work, *look + 1_ticks - task.executed);
-  if (task.given->atomic) work = std::min(work, section_ ? section_->left : 1_ticks);
   return work;
 }
 
@@ -182,36 +241,43 @@ void EventLoop::run(Dispatch dispatch, Instant until) {
     stretch.end = now_ + stretch.ran;
   }
   assert(now_ < stretch.end);
-  if (tracer_.is_on()) {
-    if (server_) tracer_.budget(now_, server_->level(), task != nullptr && task->is_check);
-    if (task != nullptr) {
-      tracer_.run({now_, stretch.end, task->jobs.task(), task->jobs.oldest().number});
-    } else {
-      tracer_.close_slice();
-    }
-  }
+  if (tracer_.is_on()) trace(task, stretch.end);
   now_ = stretch.end;
   if (task != nullptr && stretch.ran > Duration{}) advance(*task, stretch.ran);
 }
 
 void EventLoop::advance(LiveTask& task, Duration ran) {
+  if (task.has_sections) sections_.advance(task, ran, now_, tracer_);
   task.executed += ran;
   assert(task.executed <= task.execution);
   if (task.is_check) {
-    // A stretch ends with any tick that looks or begins a section, so that tick is the latest.
+    // A stretch ends with any tick that looks, so that tick is the latest.
     const Instant last_tick = now_ - 1_ticks;
     const TaskId id = task.jobs.task();
     server_->consume(ran);
     while (detector_.next_look(id, task.execution).value_or(task.execution) < task.executed)
       detector_.look(id, last_tick);
-    if (task.given->atomic && !section_)
-      section_ = {task.place, {last_tick}, task.given->atomic->length};
-    if (section_) {
-      section_->span.end = now_;
-      if ((section_->left -= ran) == Duration{}) end_section();
-    }
   }
   if (task.executed == task.execution) end_oldest_job(task, Fate::finished);
+}
+
+[[gnu::noinline]] void EventLoop::trace(const LiveTask* running, Instant end) {
+  if (server_) tracer_.budget(now_, server_->level(), running != nullptr && running->is_check);
+  if (running != nullptr) {
+    tracer_.run({now_, end, running->jobs.task(), running->jobs.oldest().number});
+  } else {
+    tracer_.close_slice();
+  }
+  if (plan_->resources.empty()) return;
+  if (running != nullptr && !sections_.under_way().empty()) {
+    const LiveTask* const check = eligible_check();
+    for (const LiveTask& task : tasks_) {
+      if (&task == running || (task.is_check ? &task != check : task.jobs.pending() == 0)) continue;
+      if (const std::optional<ResourceId> resource = awaited(task, *running))
+        tracer_.wait({now_, end, task.jobs.task(), task.jobs.oldest().number, *resource});
+    }
+  }
+  tracer_.close_waits(now_);
 }
 
 // The life of a job.
@@ -221,14 +287,18 @@ void EventLoop::begin_oldest_job(LiveTask& task) {
   task.execution = task.jobs.drawn_execution();
   if (task.can_overrun)
     task.execution = detector_.overrun(task.jobs.task(), job.release).value_or(task.execution);
-  (task.is_check ? ready_checks_ : ready_realtime_).insert(task.place);
+  if (task.is_check) {
+    ready_checks_.insert(task.place);
+  } else {
+    ready_realtime_.insert(task);
+  }
   if (task.given->aborts) aborts_.set(task.place, task.jobs.oldest_deadline());
 }
 
 void EventLoop::end_oldest_job(LiveTask& task, Fate fate) {
   assert(task.jobs.pending() > 0);
+  if (task.has_sections) sections_.end(task, now_, tracer_);
   if (task.is_check) {
-    if (section_ && section_->place == task.place) end_section();
     if (fate == Fate::finished) {
       detector_.finish(task.jobs.task(), now_);
     } else {
@@ -238,7 +308,11 @@ void EventLoop::end_oldest_job(LiveTask& task, Fate fate) {
   task.jobs.end(fate, now_, task.executed, tracer_);
   task.execution = task.executed = {};
   if (task.jobs.pending() > 0) return begin_oldest_job(task);
-  (task.is_check ? ready_checks_ : ready_realtime_).erase(task.place);
+  if (task.is_check) {
+    ready_checks_.erase(task.place);
+  } else {
+    ready_realtime_.erase(task);
+  }
   if (task.given->aborts) aborts_.set(task.place, end_of_time);
 }
 
@@ -250,12 +324,6 @@ void EventLoop::shed_jobs(LiveTask& task) {
   while (task.jobs.pending() > 0) end_oldest_job(task, Fate::shed);
 }
 
-void EventLoop::end_section() {
-  const JobQueue& jobs = tasks_[section_->place].jobs;
-  tracer_.section({section_->span.start, section_->span.end, jobs.task(), jobs.oldest().number});
-  section_.reset();
-}
-
 // Results, and the comparison of two runs.
 
 EngineResult EventLoop::close() {
@@ -263,8 +331,9 @@ EngineResult EventLoop::close() {
   tracer_.close_slice();
   EngineResult result{std::vector<TaskResult>(plan_->task_count()), detector_.reports()};
   if (accelerator_) accelerator_->close(now_, result.tasks);
+  while (!sections_.under_way().empty())
+    sections_.end(tasks_[sections_.under_way().front().place], now_, tracer_);
   for (const bool checks : {false, true}) {
-    if (checks && section_) end_section();
     for (LiveTask& task : tasks_) {
       if (task.is_check == checks)
         result.tasks[task.jobs.task()] = task.jobs.close(now_, task.executed, tracer_);
@@ -288,15 +357,15 @@ bool EventLoop::rejoins(EventLoop& other) {
     loop->open_instant();
     if (loop->escalated_ || loop->may_escalate()) return false;
   }
-  // Sections begin at fixed points of a job, so equal progress means equal sections. The jobs
-  // behind the oldest have yet to be given their overruns.
+  // Sections lie at fixed points of a job, so equal progress leaves only their order to compare.
+  // The jobs behind the oldest have yet to be given their overruns.
   const auto is_as_far = [](const LiveTask& a, const LiveTask& b) {
-    return a.given->escalation_only || (a.jobs.oldest().number == b.jobs.oldest().number &&
-                                        a.execution - a.executed == b.execution - b.executed &&
-                                        !(a.can_overrun && a.jobs.pending() > 1));
+    return a.given->escalation_only ||
+           (a.jobs.oldest().number == b.jobs.oldest().number && a.execution == b.execution &&
+            a.executed == b.executed && !(a.can_overrun && a.jobs.pending() > 1));
   };
   return std::equal(tasks_.begin(), tasks_.end(), other.tasks_.begin(), is_as_far) &&
-         (!server_ || server_->acts_like(*other.server_)) &&
+         sections_.acts_like(other.sections_) && (!server_ || server_->acts_like(*other.server_)) &&
          (!accelerator_ || accelerator_->acts_like(*other.accelerator_));
 }
 

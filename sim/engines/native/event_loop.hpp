@@ -7,8 +7,10 @@
 
 #include "sim/detection/detector.hpp"
 #include "sim/engines/native/accelerator/accelerator.hpp"
-#include "sim/engines/native/job_queue.hpp"
+#include "sim/engines/native/live_task.hpp"
+#include "sim/engines/native/ready_jobs.hpp"
 #include "sim/engines/native/ready_set.hpp"
+#include "sim/engines/native/sections.hpp"
 #include "sim/engines/native/timers.hpp"
 #include "sim/engines/run_request.hpp"
 #include "sim/servers/server.hpp"
@@ -43,23 +45,7 @@ class EventLoop {
   bool rejoins(EventLoop& other);
 
  private:
-  /// A task, and how far its oldest pending job has come.
-  struct LiveTask {
-    const PlannedTask* given = nullptr;
-    std::size_t place = 0;  ///< In `tasks_`.
-    bool is_check = false;
-    bool can_overrun = false;
-    Duration execution;
-    Duration executed;
-    JobQueue jobs;
-  };
-  /// A non-preemptive section that has begun.
-  struct Section {
-    std::size_t place = 0;
-    Interval span;
-    Duration left;
-  };
-  /// The job to run and its present priority. There is no task if the processor is idle.
+  /// The job to run and the priority at which it runs. There is no task if the processor is idle.
   struct Dispatch {
     LiveTask* task = nullptr;
     Priority priority;
@@ -72,18 +58,25 @@ class EventLoop {
   void release(LiveTask& task);
 
   Dispatch choose_job();
-  LiveTask* highest_realtime_task();
+  Dispatch choose_among_sections();
+  LiveTask* eligible_check();
+  [[nodiscard]] Dispatch higher_of(LiveTask* check, LiveTask* task) const;
+  [[nodiscard]] Priority own_priority(const LiveTask& task) const;
+  [[nodiscard]] std::optional<ResourceId> awaited(const LiveTask& task,
+                                                  const LiveTask& running) const;
+
   [[nodiscard]] Instant next_event() const;
   [[nodiscard]] Duration work_until_event(const LiveTask& task) const;
   void run(Dispatch dispatch, Instant until);
   void advance(LiveTask& task, Duration ran);
+  void trace(const LiveTask* running, Instant end);
 
   void begin_oldest_job(LiveTask& task);
   void end_oldest_job(LiveTask& task, Fate fate);
   void abort_late_jobs();
   void shed_jobs(LiveTask& task);
-  void end_section();
 
+  LiveTask* task_at(std::size_t place) { return place < tasks_.size() ? &tasks_[place] : nullptr; }
   [[nodiscard]] bool is_check_pending() const { return ready_checks_.first() < tasks_.size(); }
   [[nodiscard]] bool may_escalate() const;
 
@@ -95,12 +88,11 @@ class EventLoop {
   /// from the highest priority down.
   std::vector<LiveTask> tasks_;
   ReadySet ready_checks_;
-  ReadySet ready_realtime_;
-  bool has_equal_priorities_ = false;
+  ReadyJobs ready_realtime_;
   Timers releases_;
   Timers aborts_;
   std::optional<RunningServer> server_;  ///< Absent if it would have nothing to do or to show.
-  std::optional<Section> section_;
+  Sections sections_;
   std::optional<Interval> escalation_;  ///< Once its start is known.
   bool escalated_ = false;
   Detector detector_;

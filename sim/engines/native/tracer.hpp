@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -9,7 +10,7 @@
 
 namespace vigil::native {
 
-/// Hands the engine's events to the observers, joining a job's stretches into slices.
+/// Hands the engine's events to the observers, joining a job's stretches into slices and waits.
 class Tracer {
  public:
   explicit Tracer(std::vector<Observer*> observers) : observers_(std::move(observers)) {}
@@ -34,7 +35,20 @@ class Tracer {
   }
   void job_end(const JobEnd& end) {
     if (is_open(end.task, end.job)) close_slice();
+    if (const auto open = waits_.extract(end.task)) send_wait(open.mapped());
     for (Observer* observer : observers_) observer->on_job_end(end);
+  }
+  void wait(const ResourceSpan& stretch) {
+    ResourceSpan& open = waits_.try_emplace(stretch.task, stretch).first->second;
+    if (open.resource != stretch.resource) send_wait(std::exchange(open, stretch));
+    open.end = stretch.end;
+  }
+  /// After the waits of the stretch that begins `now`: sends those that do not go on in it.
+  void close_waits(Instant now) {
+    std::erase_if(waits_, [&](const auto& open) {
+      if (open.second.end == now) send_wait(open.second);
+      return open.second.end == now;
+    });
   }
 
   void budget(Instant now, std::optional<Duration> left, bool running) {
@@ -45,6 +59,9 @@ class Tracer {
   void section(const Slice& section) {
     for (Observer* observer : observers_) observer->on_section(section);
   }
+  void hold(const ResourceSpan& hold) {
+    for (Observer* observer : observers_) observer->on_hold(hold);
+  }
   void escalation(Interval escalated) {
     for (Observer* observer : observers_) observer->on_escalation(escalated);
   }
@@ -53,9 +70,13 @@ class Tracer {
   [[nodiscard]] bool is_open(TaskId task, std::int64_t job) const {
     return slice_.start != slice_.end && slice_.task == task && slice_.job == job;
   }
+  void send_wait(const ResourceSpan& wait) {
+    for (Observer* observer : observers_) observer->on_wait(wait);
+  }
 
   std::vector<Observer*> observers_;
-  Slice slice_;  ///< Not yet sent, unless it is empty.
+  Slice slice_;                           ///< Not yet sent, unless it is empty.
+  std::map<TaskId, ResourceSpan> waits_;  ///< Not yet sent.
   BudgetLevels levels_;
 };
 

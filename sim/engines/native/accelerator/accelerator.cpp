@@ -36,6 +36,7 @@ std::vector<bool> tasks_to_take(const Plan& plan) {
   std::vector<bool> taken(tasks.size());
   for (std::size_t place = 0; place < order.size(); ++place) {
     const PlannedTask& task = tasks[order[place]];
+    // Under EDF all tasks are equals. A lone one that locks nothing is never kept from starting.
     const bool has_equal =
         (place > 0 && tasks[order[place - 1]].priority == task.priority) ||
         (place + 1 < order.size() && tasks[order[place + 1]].priority == task.priority);
@@ -44,7 +45,8 @@ std::vector<bool> tasks_to_take(const Plan& plan) {
   return taken;
 }
 
-/// Every priority at which the event loop can dispatch a job, highest first.
+/// Every priority at which the event loop can dispatch a job, highest first. Ceilings and inherited
+/// priorities are among them, since they are those of jobs that lock, which stay with the loop.
 std::vector<Priority> guest_priorities(const Plan& plan, const std::vector<bool>& taken) {
   std::vector<Priority> priorities;
   if (plan.escalation) priorities.push_back(plan.escalation->server.priority);

@@ -21,7 +21,8 @@ struct Stretch {
 ///
 /// Nothing else in a run depends on such a task, except that it takes processor time. So the event
 /// loop goes on as if they were not there, and hands each piece of work that it dispatches to
-/// `run_beside`. The results are the same with the accelerator and without.
+/// `run_beside`. The results are the same with the accelerator and without. That holds with locks
+/// too: such a task needs none, so a section holds it up only by the priority at which it runs.
 class Accelerator {
  public:
   /// Absent if it can take no task of this run. `plan` must outlive it.
