@@ -34,6 +34,12 @@ EngineResult relay_until_result(Channel& channel, const RunRequest& request) {
       case Message::section:
         relay(channel, request, &Observer::on_section);
         break;
+      case Message::hold:
+        relay(channel, request, &Observer::on_hold);
+        break;
+      case Message::wait:
+        relay(channel, request, &Observer::on_wait);
+        break;
       case Message::escalation:
         relay(channel, request, &Observer::on_escalation);
         break;

@@ -34,6 +34,8 @@ enum class Message : std::uint8_t {
   job_end,
   budget,
   section,
+  hold,
+  wait,
   escalation,
   look,
   scan_end,

@@ -13,8 +13,15 @@ Jobs::Jobs(const Request& request, Cpu& cpu, Reporter& reporter)
       detector_(plan_, request.attack_times, &reporter),
       work_(plan_.task_count()) {}
 
-std::optional<TaskId> Jobs::in_section() const {
-  return section_ ? std::optional{section_->span.task} : std::nullopt;
+std::optional<ResourceId> Jobs::held(TaskId task) const {
+  const Section* section = section_of(task);
+  return section != nullptr ? section->resource : std::nullopt;
+}
+
+std::optional<ResourceId> Jobs::needed(TaskId task) const {
+  const PlannedCriticalSection* next = upcoming_critical_section(task);
+  if (next == nullptr || scale_.flops(next->at) != work_[task].done) return std::nullopt;
+  return next->resource;
 }
 
 void Jobs::release(TaskId task) {
@@ -37,10 +44,12 @@ void Jobs::run(TaskId task, Instant until) {
   const Instant now = cpu_.now();
   look_below(task, work.done, now - 1_ticks);
   if (slice_) slice_->end = now;
-  if (section_ && section_->span.task == task) {
-    section_->span.end = now;
-    if (work.done >= section_->ends_at) end_section();
+  for (Section& section : sections_) {
+    if (section.span.task == task) section.span.end = now;
   }
+  if (const Section* section = section_of(task);
+      section != nullptr && work.done >= section->ends_at)
+    end_section(task);
   if (work.done >= scale_.flops(work.execution)) end(task, Fate::finished);
 }
 
@@ -49,10 +58,23 @@ void Jobs::idle(Instant until) {
   cpu_.idle(until);
 }
 
+void Jobs::set_waits(const Waits& waits) {
+  for (auto next = waits_.begin(); next != waits_.end();) {
+    const ResourceSpan& wait = (next++)->second;
+    const auto still = waits.find(wait.task);
+    if (still == waits.end() || still->second != wait.resource) end_wait(wait.task);
+  }
+  for (const auto& [task, resource] : waits) {
+    waits_.try_emplace(
+        task, ResourceSpan{cpu_.now(), {}, task, table_.jobs(task).oldest().number, resource});
+  }
+}
+
 void Jobs::end(TaskId task, Fate fate) {
   const Instant now = cpu_.now();
   if (slice_ && slice_->task == task) end_slice();
-  if (in_section() == task) end_section();
+  end_section(task);
+  end_wait(task);
   if (plan_.is_check(task) && fate == Fate::finished) {
     detector_.finish(task, now);
   } else if (plan_.is_check(task) && fate != Fate::unfinished) {
@@ -90,10 +112,30 @@ void Jobs::begin_stretch(TaskId task) {
   const Slice fresh{cpu_.now(), cpu_.now(), task, queue.oldest().number};
   if (slice_ && slice_->task != task) end_slice();
   if (!slice_) slice_ = fresh;
-  if (section_) return;
+  if (section_of(task) != nullptr) return;
   if (const std::optional<AtomicSections>& atomic = plan_.task(task).atomic) {
-    section_ = Section{fresh, work.done + scale_.flops(std::min(atomic->length, work.execution))};
+    sections_.push_back(
+        {fresh, work.done + scale_.flops(std::min(atomic->length, work.execution))});
+  } else if (const std::optional<ResourceId> resource = needed(task)) {
+    sections_.push_back({fresh, scale_.flops(upcoming_critical_section(task)->end), resource});
   }
+}
+
+const Jobs::Section* Jobs::section_of(TaskId task) const {
+  for (const Section& section : sections_) {
+    if (section.span.task == task) return &section;
+  }
+  return nullptr;
+}
+
+/// Null while the job is in a section. Otherwise `done` may lag, but never across a section's
+/// start, which is a milestone.
+const PlannedCriticalSection* Jobs::upcoming_critical_section(TaskId task) const {
+  if (section_of(task) != nullptr) return nullptr;
+  for (const PlannedCriticalSection& section : plan_.task(task).critical_sections) {
+    if (scale_.flops(section.at) >= work_[task].done) return &section;
+  }
+  return nullptr;
 }
 
 /// Takes the looks at positions that a job has passed once it has done this much work.
@@ -107,9 +149,12 @@ void Jobs::look_below(TaskId task, Flops work, Instant tick) {
 
 Flops Jobs::next_milestone(TaskId task) const {
   const Duration execution = work_[task].execution;
-  if (!plan_.is_check(task)) return scale_.flops(execution);
-  const Flops look_or_end = scale_.flops(detector_.next_look(task, execution).value_or(execution));
-  return section_ ? std::min(look_or_end, section_->ends_at) : look_or_end;
+  Duration next = execution;
+  if (plan_.is_check(task)) next = detector_.next_look(task, execution).value_or(execution);
+  if (const PlannedCriticalSection* upcoming = upcoming_critical_section(task))
+    next = std::min(next, upcoming->at);
+  const Section* section = section_of(task);
+  return section != nullptr ? std::min(scale_.flops(next), section->ends_at) : scale_.flops(next);
 }
 
 void Jobs::end_slice() {
@@ -117,9 +162,23 @@ void Jobs::end_slice() {
   slice_.reset();
 }
 
-void Jobs::end_section() {
-  if (section_) reporter_.on_section(section_->span);
-  section_.reset();
+void Jobs::end_section(TaskId task) {
+  const Section* section = section_of(task);
+  if (section == nullptr) return;
+  const Slice& span = section->span;
+  if (const std::optional<ResourceId> resource = section->resource) {
+    reporter_.on_hold({span.start, cpu_.now(), task, span.job, *resource});
+  } else {
+    reporter_.on_section(span);
+  }
+  sections_.erase(sections_.begin() + (section - sections_.data()));
+}
+
+void Jobs::end_wait(TaskId task) {
+  const auto wait = waits_.extract(task);
+  if (!wait) return;
+  wait.mapped().end = cpu_.now();
+  reporter_.on_wait(wait.mapped());
 }
 
 }  // namespace vigil::simgrid_engine

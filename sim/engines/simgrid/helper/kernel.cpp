@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/engines/simgrid/helper/jobs.hpp"
+#include "sim/engines/simgrid/helper/scheduler.hpp"
 #include "sim/servers/budget_levels.hpp"
 #include "sim/servers/server.hpp"
 
@@ -20,10 +21,12 @@ class Kernel {
   Kernel(const Request& request, Cpu& cpu, Reporter& reporter)
       : plan_(request.plan),
         horizon_(Instant{} + request.horizon),
+        reports_waits_(request.wants_events && !plan_.resources.empty()),
         cpu_(cpu),
         reporter_(reporter),
         jobs_(request, cpu, reporter),
-        server_(plan_.server) {}
+        server_(plan_.server),
+        scheduler_(plan_, jobs_, server_) {}
 
   EngineResult run() {
     for (std::int64_t instants = 1; cpu_.now() < horizon_; ++instants) {
@@ -81,30 +84,25 @@ class Kernel {
     }
   }
 
-  std::optional<TaskId> highest_eligible() {
-    std::optional<TaskId> check = jobs_.in_section();
-    const Priority priority =
-        check ? std::max(server_.priority(), plan_.task(*check).atomic->threshold)
-              : server_.priority();
-    if (!check && !server_.is_exhausted()) check = table().ready_check();
-    const std::optional<TaskId> task = table().ready_realtime_task();
-    return task && (!check || plan_.task(*task).priority > priority) ? task : check;
-  }
-
   [[nodiscard]] Instant next_change_of_mode(Instant now) const {
     if (escalated_) return now < escalated_->end ? escalated_->end : end_of_time;
     return plan_.escalation ? plan_.escalation->at.value_or(end_of_time) : end_of_time;
   }
 
   void dispatch(Instant now) {
-    const std::optional<TaskId> task = highest_eligible();
+    const std::optional<TaskId> task = scheduler_.pick();
     const bool serving = task && plan_.is_check(*task);
     if (const auto level = levels_.update(now, server_.level(), serving))
       reporter_.on_budget(*level);
 
-    const Instant until = std::min(
-        {horizon_, table().next_due(), next_change_of_mode(now), server_.next_replenishment(),
-         serving ? saturating_add(now, server_.allowance()) : end_of_time});
+    Instant until = std::min({horizon_, table().next_due(), next_change_of_mode(now),
+                              server_.next_replenishment(),
+                              serving ? saturating_add(now, server_.allowance()) : end_of_time});
+    if (reports_waits_) {
+      jobs_.set_waits(task ? scheduler_.waits(*task) : Waits{});
+      // Others can wait for a resource from the tick after the one that takes it.
+      if (task && jobs_.needed(*task)) until = now + 1_ticks;
+    }
     if (task) {
       jobs_.run(*task, until);
     } else {
@@ -115,10 +113,12 @@ class Kernel {
 
   const Plan& plan_;
   Instant horizon_;
+  bool reports_waits_;
   Cpu& cpu_;
   Reporter& reporter_;
   Jobs jobs_;
   RunningServer server_;
+  Scheduler scheduler_;
   BudgetLevels levels_;
   std::optional<Interval> escalated_;
 };

@@ -27,6 +27,8 @@ class Reporter final : public Observer, public ScanListener {
   }
   void on_budget(const BudgetLevel& level) override { send_event(Message::budget, level); }
   void on_section(const Slice& section) override { send_event(Message::section, section); }
+  void on_hold(const ResourceSpan& hold) override { send_event(Message::hold, hold); }
+  void on_wait(const ResourceSpan& wait) override { send_event(Message::wait, wait); }
   void on_escalation(Interval escalated) override { send_event(Message::escalation, escalated); }
 
   void on_look(const Look& look) override {

@@ -16,20 +16,18 @@ std::optional<TaskId> first_due(const std::set<std::pair<Instant, TaskId>>& time
 template <typename Change>
 void TaskTable::update(TaskId task, Change change) {
   JobQueue& queue = queues_[task];
+  std::set<ReadyJob>& ready = plan_.is_check(task) ? ready_checks_ : ready_realtime_;
   releases_.erase({queue.next().release, task});
   abortions_.erase({deadline(task, queue.oldest()), task});
-  ready_places_.erase(places_[task]);
+  ready.erase(ready_job(task));
   change(queue);
   releases_.emplace(queue.next().release, task);
   if (!queue.has_pending()) return;
-  ready_places_.insert(places_[task]);
+  ready.insert(ready_job(task));
   if (plan_.task(task).aborts) abortions_.emplace(deadline(task, queue.oldest()), task);
 }
 
-TaskTable::TaskTable(const Plan& plan)
-    : plan_(plan), by_place_(plan.realtime_order), places_(plan.task_count()) {
-  by_place_.insert(by_place_.end(), plan.check_order.begin(), plan.check_order.end());
-  for (std::size_t place = 0; place < by_place_.size(); ++place) places_[by_place_[place]] = place;
+TaskTable::TaskTable(const Plan& plan) : plan_(plan), places_(plan.priority_places()) {
   for (TaskId task = 0; task < plan.task_count(); ++task) {
     queues_.emplace_back(plan.task(task), plan.seed);
     if (plan.task(task).escalation_only) continue;
@@ -57,21 +55,14 @@ void TaskTable::remove_oldest(TaskId task) {
   update(task, [](JobQueue& queue) { queue.remove_oldest(); });
 }
 
-std::optional<TaskId> TaskTable::ready_realtime_task() const {
-  std::optional<TaskId> first;
-  for (const std::size_t place : ready_places_) {
-    const TaskId task = by_place_[place];
-    if (plan_.is_check(task) || (first && plan_.task(task).priority != plan_.task(*first).priority))
-      break;
-    if (!first || queues_[task].oldest().release < queues_[*first].oldest().release) first = task;
-  }
-  return first;
+TaskTable::ReadyJob TaskTable::ready_job(TaskId task) const {
+  const QueuedJob& job = queues_[task].oldest();
+  return {places_[task], plan_.edf ? deadline(task, job) : Instant{}, job.release, task};
 }
 
 std::optional<TaskId> TaskTable::ready_check() const {
-  const auto place = ready_places_.lower_bound(plan_.first_check());
-  if (place == ready_places_.end()) return std::nullopt;
-  return by_place_[*place];
+  if (ready_checks_.empty()) return std::nullopt;
+  return ready_checks_.begin()->task;
 }
 
 std::optional<TaskId> TaskTable::due_for_release(Instant now) const {

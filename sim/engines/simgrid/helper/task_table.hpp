@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstddef>
 #include <optional>
 #include <set>
@@ -14,6 +15,16 @@ namespace vigil::simgrid_engine {
 /// The jobs of all tasks, sorted by what the kernel asks: who is ready, and what falls due next.
 class TaskTable {
  public:
+  /// A task's oldest pending job. The smaller goes first.
+  struct ReadyJob {
+    std::size_t place = 0;  ///< A real-time task's level, or a check's place in the server.
+    Instant deadline;       ///< Only under EDF.
+    Instant release;
+    TaskId task = 0;
+
+    auto operator<=>(const ReadyJob&) const = default;
+  };
+
   explicit TaskTable(const Plan& plan);
 
   [[nodiscard]] const JobQueue& jobs(TaskId task) const { return queues_[task]; }
@@ -24,8 +35,8 @@ class TaskTable {
   void release_next(TaskId task);
   void remove_oldest(TaskId task);
 
-  /// Of the highest level with a job pending, the task whose job was released first.
-  [[nodiscard]] std::optional<TaskId> ready_realtime_task() const;
+  [[nodiscard]] ReadyJob ready_job(TaskId task) const;
+  [[nodiscard]] const std::set<ReadyJob>& ready_realtime_jobs() const { return ready_realtime_; }
   [[nodiscard]] std::optional<TaskId> ready_check() const;
   [[nodiscard]] std::optional<TaskId> due_for_release(Instant now) const;
   [[nodiscard]] std::optional<TaskId> due_for_abortion(Instant now) const;
@@ -39,9 +50,9 @@ class TaskTable {
 
   const Plan& plan_;
   std::vector<JobQueue> queues_;
-  std::vector<TaskId> by_place_;  ///< Real-time tasks, then checks, each by priority.
   std::vector<std::size_t> places_;
-  std::set<std::size_t> ready_places_;
+  std::set<ReadyJob> ready_realtime_;
+  std::set<ReadyJob> ready_checks_;
   Timers releases_;
   Timers abortions_;
 };
