@@ -22,6 +22,10 @@ std::string event_text(Duration level) { return std::to_string(level.ticks()); }
 std::string event_text(const Slice& s) {
   return fmt::format("task {} job {} in [{}, {})", s.task, s.job, s.start.ticks(), s.end.ticks());
 }
+std::string event_text(const ResourceSpan& s) {
+  return fmt::format("{}, resource {}", event_text(Slice{s.start, s.end, s.task, s.job}),
+                     s.resource);
+}
 std::string event_text(const Release& r) {
   return fmt::format("task {} job {} of {} at {}", r.task, r.job, r.nominal.ticks(), r.at.ticks());
 }
@@ -49,13 +53,35 @@ std::vector<Event> by_time_and_job(std::vector<Event> events) {
   return events;
 }
 
-void expect_same_history(const HistoryRecorder& recorder, const NaiveRun& naive) {
+/// Spans can overlap, and the order of those that end together is free.
+template <typename Span>
+std::vector<Span> by_start_and_task(std::vector<Span> spans) {
+  std::sort(spans.begin(), spans.end(), [](const Span& a, const Span& b) {
+    return std::tie(a.start, a.task) < std::tie(b.start, b.task);
+  });
+  return spans;
+}
+
+/// The checks' sections follow each other, as do each real-time task's. The rest can overlap.
+std::vector<Slice> with_realtime_sections_last(const Scenario& plan, std::vector<Slice> sections) {
+  const auto key = [&](const Slice& section) {
+    return plan.is_security(section.task) ? 0 : section.task + 1;
+  };
+  std::ranges::stable_sort(sections, {}, key);
+  return sections;
+}
+
+void expect_same_history(const Scenario& plan, const HistoryRecorder& recorder,
+                         const NaiveRun& naive) {
   const History& got = recorder.history();
   const History& due = naive.history;
   expect_same_events("slice", got.slices, due.slices);
   expect_same_events("release", by_time_and_job(got.releases), by_time_and_job(due.releases));
   expect_same_events("job end", by_time_and_job(got.job_ends), by_time_and_job(due.job_ends));
-  expect_same_events("section", got.sections, due.sections);
+  expect_same_events("section", with_realtime_sections_last(plan, got.sections),
+                     with_realtime_sections_last(plan, due.sections));
+  expect_same_events("hold", by_start_and_task(got.holds), by_start_and_task(due.holds));
+  expect_same_events("wait", by_start_and_task(got.waits), by_start_and_task(due.waits));
   std::vector<Duration> budgets(due.budgets.size());
   std::ranges::transform(due.budgets, budgets.begin(),
                          [](auto level) { return level.value_or(0_ticks); });
@@ -139,6 +165,16 @@ void HistoryRecorder::on_budget(const BudgetLevel& level) {
 
 void HistoryRecorder::on_section(const Slice& section) { history_.sections.push_back(section); }
 
+void HistoryRecorder::on_hold(const ResourceSpan& hold) {
+  if (hold.job != jobs_ended_[hold.task]) ADD_FAILURE() << "a hold after the end of its job";
+  append_in_order(history_.holds, hold, &ResourceSpan::end);
+}
+
+void HistoryRecorder::on_wait(const ResourceSpan& wait) {
+  if (wait.job != jobs_ended_[wait.task]) ADD_FAILURE() << "a wait after the end of its job";
+  append_in_order(history_.waits, wait, &ResourceSpan::end);
+}
+
 void HistoryRecorder::on_escalation(Interval escalated) {
   if (history_.escalated) ADD_FAILURE() << "a second escalation";
   history_.escalated = escalated;
@@ -163,7 +199,7 @@ CasesSeen expect_agreement(const Scenario& plan, const std::vector<Engine>& engi
     HistoryRecorder recorder;
     const RunResult observed = simulate(plan, {.engine = engine, .observers = {&recorder}});
     if (!naive) naive = naive_simulate(with_searched_times(plan, observed));
-    expect_same_history(recorder, *naive);
+    expect_same_history(plan, recorder, *naive);
     expect_same_result(plan, observed, *naive);
     if (engine != Engine::native) continue;  // Only this one takes other paths when unobserved.
     SCOPED_TRACE("unobserved");

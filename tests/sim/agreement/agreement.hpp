@@ -21,6 +21,8 @@ class HistoryRecorder : public Observer {
   void on_job_end(const JobEnd& end) override;
   void on_budget(const BudgetLevel& level) override;
   void on_section(const Slice& section) override;
+  void on_hold(const ResourceSpan& hold) override;
+  void on_wait(const ResourceSpan& wait) override;
   void on_escalation(Interval escalated) override;
 
   /// Without `budgets`.

@@ -53,6 +53,36 @@ void note_server_cases(const Scenario& plan, const History& history, CaseNames& 
   }
 }
 
+void note_hold_cases(const Scenario& plan, const History& history, const ResourceSpan& hold,
+                     CaseNames& cases) {
+  if (plan.context_switch > 0_ticks) cases.insert("hold after a switch");
+  if (history.escalated && hold.start < history.escalated->start &&
+      history.escalated->start < hold.end)
+    cases.insert("hold across modes");
+  if (plan.is_security(hold.task) && hold.start + 1_ticks < hold.end &&
+      history.budgets[hold.end.ticks() - 1].value_or(0_ticks) < 0_ticks &&
+      history.budgets[hold.start.ticks()] > 0_ticks) {
+    cases.insert("hold overruns the budget");
+  }
+  for (const JobEnd& end : history.job_ends) {
+    if (end.task != hold.task || end.job != hold.job || end.at != hold.end) continue;
+    if (end.fate == Fate::aborted) cases.insert("holder aborted");
+    if (end.fate == Fate::shed) cases.insert("holder shed");
+    if (end.fate == Fate::unfinished) cases.insert("hold at the horizon");
+  }
+}
+
+void note_kernel_cases(const Scenario& plan, const NaiveRun& run, CaseNames& cases) {
+  for (const std::string_view rule : run.rules_applied) cases.emplace(rule);
+  if (plan.context_switch > 0_ticks) cases.insert("context switch");
+  for (const ResourceSpan& hold : run.history.holds)
+    note_hold_cases(plan, run.history, hold, cases);
+  const std::string protocol{plan.is_edf() ? "edf" : keyword(plan.locking)};
+  for (const ResourceSpan& wait : run.history.waits)
+    cases.insert((plan.is_security(wait.task) ? "check waits under " : "task waits under ") +
+                 protocol);
+}
+
 void note_attack_cases(const Scenario& plan, const RunResult& result, CaseNames& cases) {
   for (std::size_t i = 0; i < plan.attacks.size(); ++i) {
     const Attack& attack = plan.attacks[i];
@@ -72,6 +102,7 @@ void count_cases(const Scenario& plan, const NaiveRun& run, CasesSeen& seen) {
   CaseNames cases{"plans"};
   note_job_cases(plan, run.history, cases);
   note_server_cases(plan, run.history, cases);
+  note_kernel_cases(plan, run, cases);
   note_attack_cases(plan, run.result, cases);
   if (run.result.energy && run.result.energy->monitoring_joules > 0) cases.insert("energy");
   for (const std::string& name : cases) ++seen[name];

@@ -25,11 +25,11 @@ Scenario stretched(Scenario plan, std::int64_t factor) {
   };
   for (TaskId id = 0; id < plan.task_count(); ++id) {
     stretch(plan.task(id).wcet, plan.task(id).period, plan.task(id).offset);
+    if (std::optional<Atomic>& atomic = plan.task(id).atomic) stretch(atomic->length);
+    for (CriticalSection& section : plan.task(id).critical_sections)
+      stretch(section.at, section.length);
   }
   for (RealtimeTask& task : plan.realtime_tasks) stretch(task.deadline);
-  for (SecurityTask& check : plan.security_tasks) {
-    if (check.atomic) stretch(check.atomic->length);
-  }
   if (auto& e = plan.escalation) stretch(e->at, e->duration, e->budget, e->period);
   stretch(plan.server.budget, plan.server.period, plan.horizon);
   return plan;
@@ -47,8 +47,10 @@ void expect_stretching(Engine engine, std::int64_t factor, std::uint64_t plans,
   Features features = periodic_features();
   features.max_horizon = horizon;
   features.atomic = features.after = features.escalation = true;
-  for (std::uint64_t seed = 0; seed < plans / thinning; ++seed) {
-    const Scenario plan = random_scenario(seed, features);
+  Features with_kernel = features;
+  with_kernel.nonpreemptive = with_kernel.resources = with_kernel.edf = true;
+  for (std::uint64_t i = 0; i < 2 * plans / thinning; ++i) {
+    const Scenario plan = random_scenario(i / 2, i % 2 == 0 ? features : with_kernel);
     NaiveRun naive = naive_simulate(plan);
     for (Slice& slice : naive.history.slices) {
       slice.start = Instant{slice.start.ticks() * factor};
@@ -138,6 +140,7 @@ TEST(LowestPriorityServer, LeavesRealtimeSlicesAsTheyAreWithoutSecurityTasks) {
   Features features = all_features();
   features.min_realtime_tasks = 1;
   features.raised = features.atomic = features.escalation = features.attacks = false;
+  features.resources = false;  // A check that locks does disturb the real-time tasks.
   std::size_t security_slices = 0;
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     const Scenario plan = random_scenario(seed, features);

@@ -58,6 +58,51 @@ Features busy_server_features() {
           .escalation = true};
 }
 
+/// Few tasks with long jobs, so that their sections often meet. Checks lock only if they are not
+/// atomic, and under EDF only in a server that is never raised, so each mix allows more of that.
+CasesSeen expect_agreement_on_kernels(std::int64_t count_per_mix,
+                                      const std::vector<Engine>& engines) {
+  Features everything = all_features();
+  everything.min_realtime_tasks = 2;
+  everything.max_period = 40;
+  everything.attack_timings = false;
+  Features locks = everything;
+  locks.atomic = locks.nonpreemptive = locks.edf = locks.attacks = false;
+  Features low_server = locks;
+  low_server.edf = true;
+  low_server.raised = low_server.escalation = false;
+  CasesSeen seen;
+  for (const Features& mix : {everything, locks, low_server}) {
+    for (const auto& [name, times] : expect_agreement(mix, count_per_mix, engines))
+      seen[name] += times;
+  }
+  for (const auto& [name, times] : seen) testing::Test::RecordProperty(name, std::to_string(times));
+  return seen;
+}
+
+void expect_every_kernel_case(const CasesSeen& seen, std::int64_t at_least) {
+  expect_cases(seen, at_least,
+               {"threshold blocks a task", "threshold blocks the server", "above a threshold",
+                "section before its equal"});
+  expect_cases(seen, at_least,
+               {"ceiling blocks a task", "ceiling blocks the server", "above a ceiling",
+                "task waits under ceiling", "check waits under ceiling"});
+  expect_cases(seen, at_least,
+               {"task in a task's place", "task in a check's place", "check in a task's place",
+                "task waits under inheritance", "check waits under inheritance"});
+  expect_cases(seen, at_least,
+               {"task passed over", "server passed over", "task waits under none",
+                "check waits under none"});
+  expect_cases(seen, at_least,
+               {"earlier deadline first", "deadline tie by release", "deadline tie by file",
+                "start beside a held resource", "start put off for a task",
+                "start put off for a check", "task waits under edf"});
+  expect_cases(
+      seen, at_least,
+      {"context switch", "hold after a switch", "hold across modes", "hold overruns the budget",
+       "holder aborted", "holder shed", "hold at the horizon"});
+}
+
 Features sized(Features features, std::int64_t tasks, std::int64_t period, std::int64_t horizon) {
   features.min_realtime_tasks = tasks / 3;
   features.max_realtime_tasks = tasks;
@@ -87,12 +132,27 @@ TEST(NativeAgreesWithNaive, OnSectionsAndEscalations) {
                {"section across modes"});
 }
 
+TEST(NativeAgreesWithNaive, OnLocksThresholdsAndDeadlines) {
+  expect_every_kernel_case(expect_agreement_on_kernels(1000, native_alone()), 10);
+}
+
+/// The accelerator takes the tasks with no sections, and must fit the others' in between.
+TEST(NativeAgreesWithNaive, OnSectionsAmongPeriodicTasks) {
+  Features features = sized(periodic_features(), 8, 60, 600);
+  features.atomic = features.escalation = features.fifo = true;
+  features.nonpreemptive = features.resources = features.context_switch = features.edf = true;
+  expect_cases(
+      expect_agreement(features, 800, native_alone()), 10,
+      {"above a ceiling", "above a threshold", "task in a task's place", "task passed over"});
+}
+
 /// A feature may turn a fast path off, and so hide what another does to that path.
 TEST(NativeAgreesWithNaive, WithOneFeatureAtATime) {
   for (const auto feature :
        {&Features::bcet, &Features::jitter, &Features::long_jitter, &Features::max_interarrival,
         &Features::releases, &Features::atomic, &Features::after, &Features::escalation,
-        &Features::attack_effects, &Features::attack_timings}) {
+        &Features::attack_effects, &Features::attack_timings, &Features::nonpreemptive,
+        &Features::resources, &Features::context_switch, &Features::edf}) {
     Features features{.raised = true, .offsets = true, .attacks = true};
     features.*feature = true;
     expect_cases(expect_agreement(features, 60, native_alone()), 10, {"detected"});
@@ -169,6 +229,10 @@ TEST(AllThreeAgree, WithEverythingOn) {
 TEST(AllThreeAgree, OnSectionsAndEscalations) {
   expect_cases(expect_agreement(busy_server_features(), 100, both_engines()), 1,
                {"section across modes"});
+}
+
+TEST(AllThreeAgree, OnLocksThresholdsAndDeadlines) {
+  expect_every_kernel_case(expect_agreement_on_kernels(200, both_engines()), 1);
 }
 
 TEST(AllThreeAgree, OnPeriodicTasks) { expect_agreement(periodic_features(), 40, both_engines()); }
