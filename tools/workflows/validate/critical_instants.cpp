@@ -5,6 +5,7 @@
 #include "analysis/numeric/saturating.hpp"
 #include "analysis/servers/server_model.hpp"
 #include "scenarios/model/plan.hpp"
+#include "tools/workflows/validate/head_starts.hpp"
 
 namespace vigil {
 namespace {
@@ -81,8 +82,9 @@ std::vector<CriticalInstant> CriticalInstants::anchors(const Goal& goal, Duratio
   return anchors;
 }
 
-std::vector<CriticalInstant> CriticalInstants::list(const Goal& goal,
-                                                    std::optional<Duration> response) const {
+/// Those with no head start, and no blocker but the lower checks of `lead`.
+std::vector<CriticalInstant> CriticalInstants::unblocked(const Goal& goal,
+                                                         std::optional<Duration> response) const {
   std::vector<CriticalInstant> instants;
   for (const Duration lead : leads(goal.worst.task)) {
     std::vector<Duration> burst_delays;
@@ -111,24 +113,90 @@ std::vector<CriticalInstant> CriticalInstants::list(const Goal& goal,
   return instants;
 }
 
+/// Moves an instant late enough for what must come before it, and keeps its phase in the server's
+/// period unless a check that blocks needs another.
+CriticalInstant CriticalInstants::preceded(TaskId focus, CriticalInstant instant,
+                                           Duration head_start,
+                                           const BlockingJobs& blockers) const {
+  instant.head_start = head_start;
+  instant.blockers = blockers;
+  if (plan_.task(focus).releases) return instant;
+  const bool by_clock = model_of(plan_.server.policy).replenishment() == Replenishment::by_clock;
+  const Duration grid = by_clock ? plan_.server.period : 1_ticks;
+  const Instant ready =
+      instant_after(earliest_, blockers.empty() ? Duration{} : blockers.front().lead);
+  Instant burst = instant_after(instant.at, instant.burst_delay);
+  Duration later = burst < ready ? times(ceil_div(ready - burst, grid), grid) : Duration{};
+  burst = instant_after(burst, later);
+  for (const BlockingJob& blocker : blockers) {
+    if (plan_.is_check(blocker.task) && !plan_.is_check(focus))
+      later = sum(later, (blocker.lead % grid - burst.since_start() % grid + grid) % grid);
+  }
+  instant.at = instant_after(instant.at, sum(later, head_start));
+  if (instant.escalation) instant.escalation = instant_after(*instant.escalation, later);
+  return instant;
+}
+
+std::vector<CriticalInstant> CriticalInstants::list(const Goal& goal,
+                                                    std::optional<Duration> response) const {
+  const TaskId focus = goal.worst.task;
+  const std::vector<CriticalInstant> plain = unblocked(goal, response);
+  const auto is_among_plain = [&](const BlockingJobs& blockers) {
+    return blockers.size() == 1 && plan_.is_check(blockers[0].task) &&
+           plan_.task(blockers[0].task).atomic;
+  };
+  std::vector<CriticalInstant> instants;
+  const auto add = [&](Duration head_start, const BlockingJobs& blockers) {
+    for (const CriticalInstant& instant : plain) {
+      if (plan_.is_check(focus) || instant.lead == Duration{})
+        instants.push_back(preceded(focus, instant, head_start, blockers));
+    }
+  };
+  for (const Duration head_start : likely_head_starts(plan_, focus)) {
+    for (const BlockingJobs& blockers : likely_blockers(plan_, focus, head_start)) {
+      if (head_start > Duration{} || !is_among_plain(blockers)) add(head_start, blockers);
+    }
+    if (head_start > Duration{}) {
+      add(head_start, {});
+    } else {
+      instants.insert(instants.end(), plain.begin(), plain.end());
+    }
+  }
+  return instants;
+}
+
 Scenario CriticalInstants::build(TaskId focus, const CriticalInstant& instant) const {
   Scenario run = variations_.densest();
   const bool focus_is_check = plan_.is_check(focus);
-  const Instant early = instant.at - std::min(instant.lead, instant.at.since_start());
+  const auto before = [](Instant at, Duration time) {
+    return at - std::min(time, at.since_start());
+  };
+  const Instant start = before(instant.at, instant.head_start);
+  const Instant early = before(start, instant.lead);
+  const Instant burst = instant_after(start, instant.burst_delay);
+  // Earlier jobs would keep the blockers from their sections, or shift the backlog.
+  const bool needs_quiet = !instant.blockers.empty() || instant.head_start > Duration{};
+  const auto release = [&](TaskId id, Instant at) {
+    needs_quiet ? variations_.start_at(run, id, at) : variations_.release_at(run, id, at);
+  };
   for (TaskId id = 0; id < plan_.task_count(); ++id) {
     if (!plan_.is_check(id)) {
-      variations_.release_at(run, id, instant_after(instant.at, instant.burst_delay));
+      release(id, burst);
     } else if (focus_is_check ? place_[id] <= place_[focus] : instant.lead == Duration{}) {
-      variations_.release_at(run, id, instant.at);
+      release(id, start);
     } else {
       // For a real-time task, the checks without sections would only keep a section from starting.
-      variations_.release_at(run, id, focus_is_check || plan_.task(id).atomic ? early : instant.at);
+      release(id, focus_is_check || plan_.task(id).atomic ? early : start);
     }
   }
+  for (const BlockingJob& blocker : instant.blockers)
+    release(blocker.task, before(burst, blocker.lead));
   if (instant.second_job) {
     variations_.release_second_job_at(run, focus, instant.at);
   } else {
-    variations_.release_at(run, focus, instant.at);
+    // Its own earlier jobs within the head start add to the backlog.
+    const Duration period = plan_.task(focus).period;
+    release(focus, plan_.task(focus).releases ? instant.at : start + (instant.at - start) % period);
   }
   if (instant.escalation) run.escalation->at = instant.escalation;
   return run;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "scenarios/model/plan.hpp"
+#include "tools/workflows/validate/blockers.hpp"
 #include "tools/workflows/validate/goal.hpp"
 #include "tools/workflows/validate/variations.hpp"
 
@@ -16,6 +17,9 @@ struct CriticalInstant {
   Duration burst_delay;  ///< The tasks above the server come this much later, at a replenishment.
   bool second_job = false;  ///< The task's job before this one has just missed the attack.
   std::optional<Instant> escalation;
+  Duration
+      head_start;  ///< All other tasks come this much earlier, to go first by release or deadline.
+  BlockingJobs blockers;  ///< They begin their sections just before the real-time tasks come.
 
   bool operator==(const CriticalInstant&) const = default;
 };
@@ -33,6 +37,10 @@ class CriticalInstants {
  private:
   [[nodiscard]] std::vector<Duration> leads(TaskId focus) const;
   [[nodiscard]] std::vector<CriticalInstant> anchors(const Goal& goal, Duration lead) const;
+  [[nodiscard]] std::vector<CriticalInstant> unblocked(const Goal& goal,
+                                                       std::optional<Duration> response) const;
+  [[nodiscard]] CriticalInstant preceded(TaskId focus, CriticalInstant instant, Duration head_start,
+                                         const BlockingJobs& blockers) const;
 
   Plan plan_;
   const Variations& variations_;

@@ -26,6 +26,8 @@ class Mutation {
  private:
   void change_one_thing() {
     const TaskId id = random_.between(0, static_cast<std::int64_t>(run_.task_count()) - 1);
+    if (can_block(id) && random_.one_in(4)) return begin_section_just_before(id);
+    if (is_rival_by_deadline(id) && random_.one_in(4)) return tie_deadlines(id);
     switch (random_.between(0, run_.escalation ? 11 : 9)) {
       case 0:
         return variations_.set_offset(run_, id,
@@ -87,6 +89,30 @@ class Mutation {
     std::vector<Duration> offsets;
     for (TaskId id = first; id < end; ++id) offsets.push_back(run_.task(id).offset + by);
     for (TaskId id = first; id < end; ++id) variations_.set_offset(run_, id, offsets[id - first]);
+  }
+
+  /// A check's non-preemptive sections begin with its job, which the other changes already move.
+  [[nodiscard]] bool can_block(TaskId id) const {
+    return !run_.task(id).critical_sections.empty() ||
+           (run_.task(id).atomic && !run_.is_security(id));
+  }
+
+  void begin_section_just_before(TaskId id) {
+    const std::vector<CriticalSection>& sections = run_.task(id).critical_sections;
+    Duration lead = 1_ticks;
+    if (!sections.empty())  // A scenario's times lack the switch into the job.
+      lead += sections[random_.between(0, std::ssize(sections) - 1)].at + run_.context_switch;
+    variations_.release_at(run_, id, std::max(telling_instant() - lead, Instant{}));
+  }
+
+  [[nodiscard]] bool is_rival_by_deadline(TaskId id) const {
+    return run_.is_edf() && id != focus_ && !run_.is_security(id) && !run_.is_security(focus_);
+  }
+
+  /// Makes a job due with the one that went furthest, or a tick before it.
+  void tie_deadlines(TaskId id) {
+    const Instant due = from_ + run_.deadline(focus_) - Duration{random_.between(0, 1)};
+    variations_.set_offset(run_, id, due.since_start() - run_.deadline(id));
   }
 
   void release_realtime_together() {

@@ -85,6 +85,15 @@ void Variations::release_at(Scenario& run, TaskId id, Instant instant) const {
     task.pinned.delays = change_after(earlier_jobs + 1, delay, Duration{});
 }
 
+void Variations::start_at(Scenario& run, TaskId id, Instant instant) const {
+  if (plan_.is_security(id) || lists_releases(plan_, id)) return release_at(run, id, instant);
+  Task& task = run.task(id);
+  const Duration delay = std::min(jitter(id), instant.since_start());
+  task.offset = instant.since_start() - delay;
+  task.pinned = densest_.task(id).pinned;
+  if (jitter(id) > Duration{}) task.pinned.delays = {delay, Duration{}};
+}
+
 void Variations::release_second_job_at(Scenario& run, TaskId id, Instant instant) const {
   Task& task = run.task(id);
   const Duration gap = task.max_interarrival.value_or(task.period);

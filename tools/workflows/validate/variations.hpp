@@ -25,6 +25,10 @@ class Variations {
   /// as they may be, and its predecessors as short.
   void release_at(Scenario& run, TaskId id, Instant instant) const;
 
+  /// The same, but a real-time task has no earlier job to disturb what comes before, so its offset
+  /// may pass `largest_offset`. Bounds cover that, as they do any gap between its jobs.
+  void start_at(Scenario& run, TaskId id, Instant instant) const;
+
   /// Makes the second job of a check come at `instant` after the longest gap, if the offset allows.
   void release_second_job_at(Scenario& run, TaskId id, Instant instant) const;
 
