@@ -12,7 +12,7 @@ realtime_tasks:
 security_tasks:
   - {name: integrity, wcet: 20ms, period: 250ms}
 
-server: {policy: sporadic, budget: 5ms, period: 25ms, above: logging}
+server: {policy: sporadic, budget: 10ms, period: 50ms, above: logging}
 
 optimize: {margin: 10%, max_load: 90%}
 

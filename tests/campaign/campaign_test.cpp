@@ -154,10 +154,19 @@ TEST(Campaign, EveryPolicyAndPriority) {
   }
 }
 
-TEST(Campaign, WithSectionsPrecedenceEscalationAndAttacks) {
+TEST(Campaign, WithEveryFeature) {
   Features features = all_features();
   features.overload = false;
   EXPECT_GT(run_campaign(plans_to_try(), features).certified(), plans_to_try() / 20);
+}
+
+TEST(Campaign, WithCeilingsAndNonPreemptiveTasks) {
+  const Ratios ratios =
+      run_campaign(plans_to_try() / 4,
+                   {.raised = true, .offsets = true, .nonpreemptive = true, .resources = true},
+                   [](Scenario& plan, Random /*random*/) { plan.locking = Locking::ceiling; });
+  for (const std::string_view policy : keywords<Policy>)
+    EXPECT_EQ(ratios.quantile(policy, "above", 0.5), 1) << policy;
 }
 
 /// Sections much longer than the budget, light loads and brief escalations: budget overruns pile up

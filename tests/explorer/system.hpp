@@ -1,4 +1,4 @@
-// A scenario in the explorer's terms. It is derived from docs/model.md and not from the Plan, so
+// A scenario in the explorer's terms. It is derived from docs/theory/model.md and not from the Plan, so
 // that a fault in `resolve` cannot hide in both the bounds and the truth.
 #pragma once
 
