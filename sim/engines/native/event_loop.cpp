@@ -135,19 +135,20 @@ void EventLoop::end_escalation() {
 // Dispatching. All that decides who runs is here.
 
 EventLoop::Dispatch EventLoop::choose_job() {
-  if (!sections_.under_way().empty()) return choose_among_sections();
-  return higher_of(eligible_check(), task_at(ready_realtime_.first()));
+  LiveTask* const check = eligible_check();
+  LiveTask* const task = task_at(ready_realtime_.first());
+  if (sections_.under_way().empty()) return higher_of(check, task);
+  return plan_->resources.empty() ? with_raised_priorities(higher_of(check, task))
+                                  : choose_with_locks(check, task);
 }
 
-// Most steps have no section under way, and this would only crowd their code.
-[[gnu::noinline]] EventLoop::Dispatch EventLoop::choose_among_sections() {
-  LiveTask* check = eligible_check();
-  LiveTask* task = task_at(ready_realtime_.first());
+// Most steps have no resource held, and this would only crowd their code.
+[[gnu::noinline]] EventLoop::Dispatch EventLoop::choose_with_locks(LiveTask* check,
+                                                                   LiveTask* task) {
   const auto first_task_that = [&](const auto& test) {
     return task_at(
         ready_realtime_.first_that([&](std::size_t place) { return test(tasks_[place]); }));
   };
-
   // With no protocol, a job that needs a held resource is passed over.
   const auto is_unhindered = [&](const LiveTask& job) {
     return sections_.in_the_way_of(job) == nullptr;
@@ -160,20 +161,23 @@ EventLoop::Dispatch EventLoop::choose_job() {
   if (plan_->edf && task != nullptr && !sections_.admits(*task))
     task = first_task_that([](const LiveTask& job) { return job.executed > Duration{}; });
 
-  // At equal priority a section goes before a job that is in none, and before an earlier section.
-  Dispatch chosen = higher_of(check, task);
+  Dispatch chosen = with_raised_priorities(higher_of(check, task));
+  // The holder runs in the place of a job that needs its resource.
+  if (const Section* held = sections_.in_the_way_of(*chosen.task)) {
+    assert(plan_->locking == Locking::inheritance);
+    chosen.task = &tasks_[held->place];
+  }
+  return chosen;
+}
+
+/// At equal priority a section goes before a job that is in none, and before an earlier section.
+EventLoop::Dispatch EventLoop::with_raised_priorities(Dispatch chosen) {
   assert(chosen.task != nullptr);  // Nothing hinders a job in a section.
   for (const Section& section : sections_.under_way()) {
     if (!section.raised_priority) continue;
     LiveTask& raised = tasks_[section.place];
     const Priority priority = std::max(own_priority(raised), *section.raised_priority);
     if (priority >= chosen.priority) chosen = {&raised, priority};
-  }
-
-  // The holder runs in the place of a job that needs its resource.
-  if (const Section* held = sections_.in_the_way_of(*chosen.task)) {
-    assert(plan_->locking == Locking::inheritance);
-    chosen.task = &tasks_[held->place];
   }
   return chosen;
 }

@@ -58,7 +58,8 @@ class EventLoop {
   void release(LiveTask& task);
 
   Dispatch choose_job();
-  Dispatch choose_among_sections();
+  Dispatch choose_with_locks(LiveTask* check, LiveTask* task);
+  Dispatch with_raised_priorities(Dispatch chosen);
   LiveTask* eligible_check();
   [[nodiscard]] Dispatch higher_of(LiveTask* check, LiveTask* task) const;
   [[nodiscard]] Priority own_priority(const LiveTask& task) const;

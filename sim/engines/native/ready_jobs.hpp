@@ -1,11 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cassert>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 #include "sim/engines/native/live_task.hpp"
@@ -26,7 +26,7 @@ class ReadyJobs {
         edf_(edf),
         by_place_(places),
         leaves_(ranked ? std::bit_ceil(places) : 0),
-        ranks_(ranked ? places + 1 : 0),
+        ranks_(ranked ? places : 0),
         tree_(2 * leaves_, none_) {}
 
   [[nodiscard]] std::size_t first() const { return is_ranked() ? tree_[1] : by_place_.first(); }
@@ -54,9 +54,9 @@ class ReadyJobs {
   }
 
  private:
-  /// The smaller goes first. By default it comes after every job.
+  /// The smaller goes first.
   struct Rank {
-    std::uint64_t level_or_deadline = std::numeric_limits<std::uint64_t>::max();
+    std::uint64_t level_or_deadline = 0;
     Instant release;
     TaskId task = 0;
 
@@ -70,15 +70,17 @@ class ReadyJobs {
             task.jobs.oldest().release, task.jobs.task()};
   }
   [[nodiscard]] std::size_t earlier(std::size_t a, std::size_t b) const {
+    if (a == none_ || b == none_) return std::min(a, b);  // Most tasks have no job pending.
     return ranks_[b] < ranks_[a] ? b : a;
   }
   void set_leaf(std::size_t place, std::size_t winner) {
     std::size_t node = leaves_ + place;
+    tree_[node] = winner;
     for (; node > 1; node /= 2) {
-      tree_[node] = winner;
       winner = earlier(winner, tree_[node ^ 1U]);
+      if (tree_[node / 2] == winner && winner != place) return;  // Nothing above can change.
+      tree_[node / 2] = winner;
     }
-    tree_[1] = winner;
   }
 
   std::size_t none_;

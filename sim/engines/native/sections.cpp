@@ -14,18 +14,7 @@ const PlannedCriticalSection* next_critical_section(const LiveTask& task) {
   return next == all.end() ? nullptr : &*next;
 }
 
-/// For a job in no section: how long it runs before the first tick of its next.
-Duration work_before_section(const LiveTask& task) {
-  if (task.given->atomic) return {};
-  const PlannedCriticalSection* next = next_critical_section(task);
-  return next != nullptr ? next->at - task.executed : Duration{max_ticks};
-}
-
 }  // namespace
-
-std::size_t Sections::index_of(const LiveTask& task) const {
-  return std::ranges::find(under_way_, task.place, &Section::place) - under_way_.begin();
-}
 
 std::optional<ResourceId> Sections::held_by(const LiveTask& task) const {
   const std::size_t index = index_of(task);
@@ -54,31 +43,19 @@ bool Sections::acts_like(const Sections& other) const {
   return std::ranges::equal(under_way_, other.under_way_, {}, &Section::place, &Section::place);
 }
 
-Duration Sections::work_until_change(const LiveTask& task) const {
-  const std::size_t index = index_of(task);
-  if (index < under_way_.size()) return under_way_[index].left;
-  return std::max(work_before_section(task), 1_ticks);
-}
-
-void Sections::advance(const LiveTask& task, Duration ran, Instant now, Tracer& tracer) {
-  assert(ran <= work_until_change(task));
-  const std::size_t index = index_of(task);
-  if (index == under_way_.size()) {
-    if (work_before_section(task) > Duration{}) return;
-    begin(task, now - 1_ticks);
-  }
-  Section& section = under_way_[index];
-  section.span.end = now;
-  if ((section.left -= ran) == Duration{}) end(task, now, tracer);
+Duration Sections::work_before_critical_section(const LiveTask& task) {
+  const PlannedCriticalSection* next = next_critical_section(task);
+  return next != nullptr ? next->at - task.executed : Duration{max_ticks};
 }
 
 void Sections::begin(const LiveTask& task, Instant first_tick) {
-  assert(in_the_way_of(task) == nullptr && !(task.is_check && check_));
+  assert(!(task.is_check && check_));
   Section section{.place = task.place, .span = {first_tick}};
   if (const std::optional<AtomicSections>& atomic = task.given->atomic) {
     section.raised_priority = atomic->threshold;
     section.left = atomic->length;
   } else {
+    assert(in_the_way_of(task) == nullptr);
     const PlannedCriticalSection& critical = *next_critical_section(task);
     section.resource = critical.resource;
     if (plan_->locking == Locking::ceiling && !plan_->edf)
@@ -89,9 +66,8 @@ void Sections::begin(const LiveTask& task, Instant first_tick) {
   if (task.is_check) check_ = task.place;
 }
 
-void Sections::end(const LiveTask& task, Instant now, Tracer& tracer) {
-  const auto section = std::ranges::find(under_way_, task.place, &Section::place);
-  if (section == under_way_.end()) return;
+void Sections::close(const LiveTask& task, std::size_t index, Instant now, Tracer& tracer) {
+  const auto section = under_way_.begin() + static_cast<std::ptrdiff_t>(index);
   const std::int64_t job = task.jobs.oldest().number;
   if (const std::optional<ResourceId> resource = section->resource) {
     tracer.hold({section->span.start, now, task.jobs.task(), job, *resource});

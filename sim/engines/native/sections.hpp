@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -38,16 +40,43 @@ class Sections {
   [[nodiscard]] bool acts_like(const Sections& other) const;
 
   /// How long the job can run until it comes to a section, has had its first tick, or ends it.
-  [[nodiscard]] Duration work_until_change(const LiveTask& task) const;
+  [[nodiscard]] Duration work_until_change(const LiveTask& task) const {
+    const std::size_t index = index_of(task);
+    if (index < under_way_.size()) return under_way_[index].left;
+    return std::max(work_before_section(task), 1_ticks);
+  }
   /// The job has run for `ran`, at most that long, up to `now`. Its `executed` has yet to grow.
-  void advance(const LiveTask& task, Duration ran, Instant now, Tracer& tracer);
+  void advance(const LiveTask& task, Duration ran, Instant now, Tracer& tracer) {
+    const std::size_t index = index_of(task);
+    if (index == under_way_.size()) {
+      if (work_before_section(task) > Duration{}) return;
+      begin(task, now - 1_ticks);
+    }
+    Section& section = under_way_[index];
+    assert(ran <= section.left);
+    section.span.end = now;
+    if ((section.left -= ran) == Duration{}) close(task, index, now, tracer);
+  }
   /// Ends the job's section, if it is in one.
-  void end(const LiveTask& task, Instant now, Tracer& tracer);
+  void end(const LiveTask& task, Instant now, Tracer& tracer) {
+    if (const std::size_t index = index_of(task); index < under_way_.size())
+      close(task, index, now, tracer);
+  }
 
  private:
   /// The size of the list if the job is in no section.
-  [[nodiscard]] std::size_t index_of(const LiveTask& task) const;
+  [[nodiscard]] std::size_t index_of(const LiveTask& task) const {
+    std::size_t index = 0;
+    while (index < under_way_.size() && under_way_[index].place != task.place) ++index;
+    return index;
+  }
+  /// For a job in no section: how long it runs before the first tick of its next.
+  static Duration work_before_section(const LiveTask& task) {
+    return task.given->atomic ? Duration{} : work_before_critical_section(task);
+  }
+  static Duration work_before_critical_section(const LiveTask& task);
   void begin(const LiveTask& task, Instant first_tick);
+  void close(const LiveTask& task, std::size_t index, Instant now, Tracer& tracer);
 
   const Plan* plan_;
   std::vector<Section> under_way_;
