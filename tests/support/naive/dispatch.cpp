@@ -164,7 +164,7 @@ Turn Dispatcher::decide(std::vector<Job>& live, bool escalated, bool has_budget)
   server_level_ = server_level(escalated);
   find_contenders(live, has_budget);
   Turn turn{choose()};
-  if (holders_.empty()) return turn;
+  if (turn.runs == nullptr || holders_.empty()) return turn;
   for (const Job* job : contenders_) {
     if (job == turn.runs) continue;
     if (const auto resource = awaited(*job, *turn.runs)) turn.waits.push_back({job, *resource});
