@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include <fmt/format.h>
@@ -17,7 +18,7 @@ void validate_critical_section(const Subject& subject, const Task& task, std::si
   const CriticalSection& section = task.critical_sections[index];
   if (trimmed(section.resource).empty())
     subject.fail(section_key(index, "resource"), "the resource has no name; give it one");
-  subject.printable_name(section.resource);
+  subject.printable_name(section.resource, section_key(index, "resource"));
   subject.positive(section_key(index, "length"), section.length);
   subject.not_negative(section_key(index, "at"), section.at);
   if (section.length <= task.wcet - section.at) return;
@@ -41,9 +42,27 @@ void refuse_nesting(const Subject& subject, const std::vector<CriticalSection>& 
     subject.fail(
         section_key(order[i], "at"),
         fmt::format("the critical sections on {} and {} overlap, and nesting is not modelled; "
-                    "start the second at {} or later, or give both resources one name",
+                    "start the second at {} or later, make them one section and give both "
+                    "resources one name, or use a finer tick if times were rounded",
                     in_quotes(first.resource), in_quotes(second.resource),
                     subject.show(first.at + first.length)));
+  }
+}
+
+/// "Bus" and "bus" would be two resources, and their users would not block each other.
+void refuse_lookalike_resources(const IndexedScenario& whole) {
+  std::map<std::string, std::string_view> spellings;
+  for (TaskId id = 0; id < whole.scenario.task_count(); ++id) {
+    const std::vector<CriticalSection>& sections = whole.scenario.task(id).critical_sections;
+    for (std::size_t index = 0; index < sections.size(); ++index) {
+      const std::string& name = sections[index].resource;
+      const std::string_view first = spellings.emplace(canonical_key(name), name).first->second;
+      if (first == name) continue;
+      Subject(whole, id).fail(section_key(index, "resource"),
+                              fmt::format("the resources {} and {} differ only in case or spacing; "
+                                          "spell them alike if they are one, or else rename one",
+                                          in_quotes(first), in_quotes(name)));
+    }
   }
 }
 
@@ -74,6 +93,7 @@ void validate_sections(const IndexedScenario& whole) {
       validate_critical_section(subject, task, index);
     refuse_nesting(subject, task.critical_sections);
   }
+  refuse_lookalike_resources(whole);
 }
 
 }  // namespace vigil

@@ -88,12 +88,15 @@ void Subject::at_least(std::string_view key, Duration time, std::string_view oth
                         show(time), other, show(limit)));
 }
 
-void Subject::printable_name(std::string_view name) const {
+void Subject::printable_name(std::string_view name, std::string_view key) const {
   constexpr std::size_t longest = 1000;
-  if (name.size() > longest) fail("name", "the name is past the limit of 1,000 bytes; shorten it");
+  const std::string_view noun = key.substr(key.rfind('.') + 1);
+  if (name.size() > longest)
+    fail(key, fmt::format("the {} is past the limit of 1,000 bytes; shorten it", noun));
   if (find_invalid_utf8(name) != std::string_view::npos ||
       std::any_of(name.begin(), name.end(), is_control_character)) {
-    fail("name", "the name holds a line end, a control character or bad UTF-8; remove it");
+    fail(key,
+         fmt::format("the {} holds a line end, a control character or bad UTF-8; remove it", noun));
   }
 }
 

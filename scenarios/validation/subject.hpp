@@ -37,7 +37,7 @@ class Subject {
   void at_most(std::string_view key, Duration time, std::string_view other, Duration limit) const;
   void at_least(std::string_view key, Duration time, std::string_view other, Duration limit) const;
   /// Names are UTF-8 on one line, so that every output can hold them.
-  void printable_name(std::string_view name) const;
+  void printable_name(std::string_view name, std::string_view key = "name") const;
   /// The task that a key refers to.
   TaskId task_named(std::string_view key, const std::string& name, TaskKind kind) const;
   /// An `above` key names a real-time task, or is the word `all`.

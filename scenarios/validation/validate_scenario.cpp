@@ -134,9 +134,13 @@ void validate_processor(const IndexedScenario& whole) {
   Decimal slowest{1};
   for (const SpeedStep& step : processor.profile) slowest = std::min(slowest, step.speed);
   for (TaskId id = 0; id < scenario.task_count(); ++id) {
-    if (scenario.task(id).wcet <= slowest.of(Duration{max_ticks})) continue;
+    const Duration switching = scenario.switches_per_job(id) * scenario.context_switch;
+    if (scenario.task(id).wcet + switching <= slowest.of(Duration{max_ticks})) continue;
     Subject(whole, id).fail(
-        "wcet", "at the slowest speed, wcet is past the limit of 2^62 ticks; use a longer tick");
+        "wcet",
+        fmt::format(
+            "at the slowest speed, wcet{} is past the limit of 2^62 ticks; use a longer tick",
+            switching > Duration{} ? " with its context switches" : ""));
   }
 }
 
