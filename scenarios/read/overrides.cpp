@@ -31,6 +31,16 @@ void remove_other_forms(Node& map, std::string_view key) {
   }
 }
 
+/// Setting a key below `atomic` makes that map, which `remove_other_forms` is not told of.
+void remove_replaced_preemptive(Node& root) {
+  Node* tasks = root.find("realtime_tasks");
+  if (tasks == nullptr) return;
+  for (Node& task : tasks->children) {
+    const Node* atomic = task.find("atomic");
+    if (atomic != nullptr && !atomic->place.in_file()) remove_other_forms(task, "atomic");
+  }
+}
+
 void put_option(Node& root, std::string_view block, std::string_view key, std::string_view flag,
                 const std::optional<std::string>& value) {
   if (!value) return;
@@ -46,6 +56,7 @@ void put_option(Node& root, std::string_view block, std::string_view key, std::s
 void apply_set_option(Node& root, const std::string& setting) {
   apply_setting(root, setting, Place::option("--set " + on_one_line(setting)),
                 {"realtime_tasks", "security_tasks", "attacks", "checks"}, remove_other_forms);
+  remove_replaced_preemptive(root);
 }
 
 void apply_named_options(Node& root, const LoadOptions& options) {

@@ -8,7 +8,7 @@
 
 namespace vigil {
 
-/// The order that ranks the tasks. Sources differ on whether a small or a large `priority` wins, so
+/// The order of the priorities. Sources differ on whether a small or a large `priority` wins, so
 /// with none stated it is the direction that agrees with rate-monotonic order, and a ScenarioError
 /// if neither clearly does. Whatever is inferred or ignored is noted.
 PriorityOrder settle_priority_order(const std::vector<RealtimeTask>& tasks,

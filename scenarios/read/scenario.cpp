@@ -4,6 +4,7 @@
 
 #include "scenarios/read/keys.hpp"
 #include "scenarios/read/priorities.hpp"
+#include "scenarios/read/resources.hpp"
 #include "scenarios/read/tasks.hpp"
 #include "scenarios/text/quantity.hpp"
 #include "scenarios/text/strings.hpp"
@@ -161,6 +162,7 @@ void read_scenario(const Node& root, Loaded& loaded) {
       settle_priority_order(scenario.realtime_tasks,
                             top.get("priority_order", parse_keyword<PriorityOrder>), loaded.notes);
   note_equal_priorities(scenario, loaded.notes);
+  note_unshared_resource(scenario, loaded.notes);
 }
 
 }  // namespace vigil
