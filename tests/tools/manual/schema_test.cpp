@@ -75,7 +75,7 @@ TEST_F(ScenarioSchema, HasExactlyTheReadersKeysAndTheReferenceNamesThem) {
       {"/definitions/security_task/properties/chosen_from", keys.chosen_from},
       {"/definitions/finer_check", keys.escalation_check},
       {"/definitions/atomic/anyOf/1", keys.atomic},
-      {"/definitions/critical_sections/items", keys.critical_section},
+      {"/definitions/critical_section", keys.critical_section},
       {"/definitions/pinned", keys.pinned},
       {"/definitions/attack", keys.attack},
       {"/definitions/attack/properties/overrun", keys.overrun},
@@ -122,6 +122,31 @@ TEST_F(ScenarioSchema, AcceptsTheExamplesTheStarterAndWrittenPlans) {
     features.processor = seed % 2 == 0;
     const std::string plan = scenario_yaml(random_scenario(seed, features));
     EXPECT_TRUE(accepts(plan)) << plan;
+  }
+}
+
+TEST_F(ScenarioSchema, AgreesWithTheReaderOnSectionsAndSwitches) {
+  const auto with_task_keys = [](const std::string& keys) {
+    return "realtime_tasks: [{name: a, wcet: 5ms, period: 1s, " + keys + "}]";
+  };
+  for (const std::string& yaml :
+       {with_task_keys("preemptive: false"), with_task_keys("atomic: {length: 1ms, above: all}"),
+        with_task_keys("critical_sections: []"),
+        with_task_keys("critical_sections: {resource: bus, length: 1ms}"),
+        with_task_keys("critical_sections: [{resource: 7, at: 0, length: 1ms}]"),
+        with_task_keys("atomic: true") + "\nlocking: none\ncontext_switch: 2us",
+        with_task_keys("atomic: false") + "\npriority_order: earliest-deadline-first"}) {
+    EXPECT_TRUE(accepts(yaml)) << yaml;
+    EXPECT_NO_THROW(parse_scenario(yaml, "s.yaml")) << yaml;
+  }
+  for (const std::string& yaml : {with_task_keys("preemptive: false, atomic: true"),
+                                  with_task_keys("critical_sections: [bus]"),
+                                  with_task_keys("critical_sections: [{resource: bus}]"),
+                                  with_task_keys("critical_sections: [{length: 1ms}]"),
+                                  with_task_keys("atomic: true") + "\nlocking: stack",
+                                  with_task_keys("atomic: true") + "\ncontext_switch: -2us"}) {
+    EXPECT_FALSE(accepts(yaml)) << yaml;
+    EXPECT_THROW(parse_scenario(yaml, "s.yaml"), InputError) << yaml;
   }
 }
 
