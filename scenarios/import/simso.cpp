@@ -104,8 +104,8 @@ class SimsoImport {
       if (among(overheads, name)) {
         if (word(attribute).empty() || parse(attribute, parse_quantity).is_zero()) continue;
         fail(attribute,
-             fmt::format("Vigil does not model overheads, and {} is {}; set it to 0, and "
-                         "add the cost to each WCET",
+             fmt::format("Vigil does not read SimSo's overheads, and {} is {}; set it to 0, and "
+                         "add the cost to each WCET or state it with --set context_switch=TIME",
                          name, in_quotes(attribute.value())));
       }
       if (!among(attributes, name)) ignored_.insert(in_quotes(name));
@@ -151,9 +151,10 @@ class SimsoImport {
       return Node::scalar("rate-monotonic", place(named));
     }
     if (lower == "fp") return Node::scalar("high-number-first", place(named));
-    fail(sched, fmt::format("Vigil does not model the scheduler {}, only fixed priorities; use RM, "
-                            "RM_mono, P_RM or FP",
-                            in_quotes(scheduler)));
+    fail(sched,
+         fmt::format("Vigil does not read the scheduler {} from a SimSo file; use RM, RM_mono, "
+                     "P_RM or FP, and for EDF add --priority-order earliest-deadline-first",
+                     in_quotes(scheduler)));
   }
 
   void read_processor(pugi::xml_node processors, Node& root) {

@@ -56,12 +56,12 @@ TEST(Simso, HonoursADeclaredEncoding) {
   EXPECT_EQ(parse_scenario(text, "s.xml").scenario.task(0).name, "ł");
 }
 
-TEST(Simso, RefusesByNameWhatVigilDoesNotModel) {
+TEST(Simso, RefusesByNameWhatVigilDoesNotRead) {
   const std::vector<std::array<std::string, 3>> cases{
-      {".FP", ".EDF", "s.xml:3:4: Vigil does not model the scheduler 'EDF'"},
+      {".FP", ".EDF", "s.xml:3:4: Vigil does not read the scheduler 'EDF' from a SimSo file"},
       {"</processors>", "<processor/></processors>", "several processors"},
       {"overhead=\"0", "overhead=\"5",
-       "s.xml:3:38: Vigil does not model overheads, and overhead is '5'"},
+       "s.xml:3:38: Vigil does not read SimSo's overheads, and overhead is '5'"},
       {"cs_overhead=\"0", "cs_overhead=\"1", "cs_overhead"},
       {"preemption_cost=\"0", "preemption_cost=\"1", "preemption_cost"},
       {"100\"/>", "100\"><cache/></caches>", "does not model caches"},
