@@ -66,12 +66,6 @@ bool is_figure_with_unit(std::string_view value) {
   return is_ascii_digit(value[0]) && is_short_time_unit(after_number(value));
 }
 
-bool is_zero_figure(std::string_view value) {
-  const std::string_view unit = after_number(value);
-  return value[0] == '0' && value.find_first_of("123456789") == value.npos &&
-         (unit.empty() || is_short_time_unit(unit));
-}
-
 class UnreadColumn {
  public:
   UnreadColumn(std::string_view header, std::string_view unit,
@@ -131,11 +125,7 @@ class UnreadColumn {
 
   /// Some tools call a processor a resource.
   [[nodiscard]] bool places_on_processors() const {
-    return joined_ == "resource" && !any_value([](std::string_view value) {
-             std::string name = run_together(value);
-             std::erase_if(name, is_ascii_digit);
-             return !word_in(name, "core cpu processor ecu");
-           });
+    return joined_ == "resource" && std::all_of(values_.begin(), values_.end(), names_a_processor);
   }
 
   [[nodiscard]] bool speaks_of_time() const {
@@ -172,11 +162,14 @@ class UnreadColumn {
         has_unit_ || says(time_terms) || says({"section length suspen blocking", "cs"});
     const bool inverted =
         says({"independ lockfree preempt interruptib", "no without"}) && !says({"nonpreempt", ""});
+    // "timer" denies a trigger, but may well name a lock.
+    const std::string_view denials =
+        topic == ColumnTopic::locks ? "no false" : "no false periodic cyclic timer sporadic";
     const bool asserts = any_value([&](std::string_view value) {
       const std::string word = run_together(value);
       const bool empty_list = value == "[]" || value == "{}" || value == "()";
       return !empty_list && !(is_length && is_zero_figure(value)) &&
-             (inverted || !word_in(word, "no false periodic cyclic timer sporadic"));
+             (inverted || !word_in(word, denials));
     });
     return asserts ? topic : ColumnTopic::harmless;
   }
@@ -193,6 +186,18 @@ class UnreadColumn {
 ColumnTopic column_topic(std::string_view header, std::string_view unit,
                          const std::vector<std::string_view>& values) {
   return UnreadColumn(header, unit, values).topic();
+}
+
+bool is_zero_figure(std::string_view value) {
+  const std::string_view unit = after_number(value);
+  return value[0] == '0' && value.find_first_of("123456789") == value.npos &&
+         (unit.empty() || is_short_time_unit(unit));
+}
+
+bool names_a_processor(std::string_view value) {
+  std::string name = run_together(value);
+  std::erase_if(name, is_ascii_digit);
+  return word_in(name, "core cpu processor ecu");
 }
 
 }  // namespace vigil

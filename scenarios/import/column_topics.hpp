@@ -24,4 +24,10 @@ enum class ColumnTopic {
 ColumnTopic column_topic(std::string_view header, std::string_view unit,
                          const std::vector<std::string_view>& values);
 
+/// "0", "0.0" or "0 ms". `value` is not empty.
+bool is_zero_figure(std::string_view value);
+
+/// "CPU", "core_1" and the like.
+bool names_a_processor(std::string_view value);
+
 }  // namespace vigil

@@ -36,6 +36,8 @@ class ColumnLayout {
   [[nodiscard]] const UsedColumn* column_for(const CsvRow& row, std::string_view key) const;
   [[nodiscard]] const CsvCell* cell(const CsvRow& row, std::string_view key) const;
   void ignore(std::string_view key) { columns_.erase(key); }
+  /// For a column that is read although it gives no key by itself.
+  void mark_read(const CsvCell& header) { filled_.erase(header.column); }
 
   /// What the row's cell in a unit column says, if that is a unit of time.
   [[nodiscard]] std::string_view row_unit(const CsvRow& row) const;

@@ -25,6 +25,12 @@ std::optional<bool> cell_says_atomic(std::string_view key, const CsvCell& cell) 
   }
 }
 
+/// A number under "Preemption" or "NP" may be a count or a length, and "None" under "preemptive" a
+/// missing value.
+bool may_be_no_answer(const ColumnMeaning& column, const CsvCell& cell) {
+  return column.doubt > 0 ? is_ascii_digit(cell.text[0]) : is_placeholder(cell.text);
+}
+
 }  // namespace
 
 void read_preemption(const Source& source, const ColumnLayout& layout, const CsvRow& row,
@@ -44,14 +50,10 @@ void read_preemption(const Source& source, const ColumnLayout& layout, const Csv
     if (!atomic) refuse("must be true or false; write yes or no");
     if (earlier && earlier != atomic) refuse("contradicts another cell of this row; mend it");
     earlier = atomic;
-    if (is_security) {
-      task.put("atomic", Node::scalar(*atomic ? "true" : "false", place));
-    } else if (*atomic) {
-      refuse(
-          "makes a real-time task non-preemptive, which Vigil does not model; to allow for it, "
-          "give each task of higher priority the longest such wcet as its 'blocking'. Then "
-          "remove the column");
-    }
+    // Non-preemption shortens a task's own response, so it is not a safe guess.
+    if (*atomic && !is_security && may_be_no_answer(*column->meaning, cell))
+      refuse("may not mean that the task is non-preemptive; write yes or no");
+    task.put("atomic", Node::scalar(*atomic ? "true" : "false", place));
   }
 }
 

@@ -5,8 +5,8 @@
 
 namespace vigil {
 
-/// Reads a row's cells in the columns `atomic`, `preemptive` and `non-preemptive`. A security task
-/// gets the key `atomic`, and a real-time task that cannot be preempted is an InputError.
+/// Reads a row's cells in the columns `atomic`, `preemptive` and `non-preemptive` into the task's
+/// key `atomic`. Throws InputError.
 void read_preemption(const Source& source, const ColumnLayout& layout, const CsvRow& row,
                      bool is_security, Node& task);
 

@@ -34,10 +34,14 @@ std::string topic_objection(ColumnTopic topic, const ColumnLayout& layout,
     case ColumnTopic::preemption:
       return speaks_of(
           "preemption, suspension or the scheduler",
-          "it models preemptive fixed priorities, so allow for the rest in 'wcet' or 'blocking'");
+          "state non-preemption in a column 'preemptive' with yes or no, a threshold or a "
+          "section's length with the key 'atomic' in a scenario, and EDF with --priority-order "
+          "earliest-deadline-first, and allow for the rest in 'wcet' or 'blocking'");
     case ColumnTopic::locks:
       return speaks_of("locks or resources",
-                       "give each task's longest wait in a column 'blocking'");
+                       "give a task's one critical section in the two columns 'resource' and "
+                       "'cs_length', several with the key 'critical_sections' in a scenario, and "
+                       "the protocol with the key 'locking'");
     case ColumnTopic::dependencies:
       return speaks_of("dependencies",
                        "real-time tasks are independent, so give each task's longest wait for "
@@ -51,9 +55,10 @@ std::string topic_objection(ColumnTopic topic, const ColumnLayout& layout,
           "a whole processor",
           name);
     default:
-      return speaks_of("time",
-                       "name it for the key that it gives, or allow for it in 'wcet', 'deadline', "
-                       "'jitter' or 'blocking'");
+      return speaks_of(
+          "time",
+          "name it for the key that it gives, state the cost of a switch with --set "
+          "context_switch=TIME, or allow for it in 'wcet', 'deadline', 'jitter' or 'blocking'");
   }
 }
 

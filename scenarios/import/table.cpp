@@ -8,6 +8,7 @@
 #include "scenarios/import/layout.hpp"
 #include "scenarios/import/numbers.hpp"
 #include "scenarios/import/preemption.hpp"
+#include "scenarios/import/section_columns.hpp"
 #include "scenarios/import/skipped_columns.hpp"
 #include "scenarios/model/keywords.hpp"
 #include "scenarios/text/strings.hpp"
@@ -33,6 +34,10 @@ bool holds_number(std::string_view key) {
   return column_takes_unit(key) || key == "weight" || key == "priority";
 }
 
+bool lacks_unit(std::string_view number) {
+  return is_ascii_digit(number.back()) || number.back() == '.';
+}
+
 class TableImport {
  public:
   TableImport(const Source& source, const TableOptions& options, std::vector<std::string>& notes)
@@ -45,14 +50,18 @@ class TableImport {
         root_(Node::empty(Node::Kind::map, source.place(0))) {}
 
   Node run() && {
-    std::vector<ColumnLayout> layouts;
+    std::vector<std::pair<ColumnLayout, SectionColumns>> layouts;
     for (const SheetSection& section : sheet_.sections) {
-      if (!section.rows.empty()) layouts.push_back(survey(section));
+      if (section.rows.empty()) continue;
+      ColumnLayout layout = survey(section);
+      SectionColumns locks(source_, layout, notes_);
+      for (const CsvRow& row : section.rows) locks.show_numbers(row, numbers_);
+      layouts.emplace_back(std::move(layout), std::move(locks));
     }
     SkippedColumns skipped(source_, numbers_, bare_unit_);
-    for (const ColumnLayout& layout : layouts) {
+    for (const auto& [layout, locks] : layouts) {
       skipped.review(layout);
-      for (const CsvRow& row : layout.section().rows) add_task(layout, row);
+      for (const CsvRow& row : layout.section().rows) add_task(layout, locks, row);
     }
     skipped.add_notes(notes_);
     if (!kind_note_.empty()) notes_.push_back(kind_note_);
@@ -170,16 +179,23 @@ class TableImport {
       }
       return names;
     }
-    std::string text = holds_number(key) ? numbers_.settled(cell, notes_) : cell.text;
-    const bool bare = is_ascii_digit(text.back()) || text.back() == '.';
-    if (bare && key == "rate" && meaning.unit.empty()) {
-      place.fail(fmt::format("the rate {} has no unit; name its column rate_hz", in_quotes(text)));
+    if (!holds_number(key)) return Node::scalar(cell.text, place);
+    Node number = number_of(cell, meaning.unit);
+    if (key == "rate" && lacks_unit(number.text)) {
+      place.fail(
+          fmt::format("the rate {} has no unit; name its column rate_hz", in_quotes(number.text)));
     }
-    if (bare && !meaning.unit.empty()) text += " " + meaning.unit;
-    return Node::scalar(std::move(text), place);
+    return number;
   }
 
-  void add_task(const ColumnLayout& layout, const CsvRow& row) {
+  /// `unit` serves a cell that has none of its own.
+  Node number_of(const CsvCell& cell, std::string_view unit) {
+    std::string text = numbers_.settled(cell, notes_);
+    if (lacks_unit(text) && !unit.empty()) text += fmt::format(" {}", unit);
+    return Node::scalar(std::move(text), source_.place(cell.offset));
+  }
+
+  void add_task(const ColumnLayout& layout, const SectionColumns& locks, const CsvRow& row) {
     check_one_processor(layout, row);
     const std::string_view unit = layout.row_unit(row);
     if (const CsvCell* cell = layout.cell(row, "unit"); cell != nullptr && unit.empty()) {
@@ -205,6 +221,10 @@ class TableImport {
       task.put(key, value_of(key, meaning, *column->value_in(row)));
     }
     read_preemption(source_, layout, row, list_key == security_list, task);
+    const auto time_of = [&](const CsvCell& cell, std::string_view own_unit) {
+      return number_of(cell, own_unit.empty() ? unit : own_unit);
+    };
+    locks.read(row, time_of, task);
     list->children.push_back(std::move(task));
   }
 

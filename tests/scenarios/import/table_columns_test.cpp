@@ -51,10 +51,10 @@ TEST(TableColumns, OneThatCouldChangeTheVerdictIsRefusedUntilItIsIgnored) {
                                          {"Setup", "5 ms", ""},
                                          {"Memory access time", "1", "1"},
                                          {"Self-suspending", "yes", "no"},
-                                         {"preemptive", "yes", "no"},
-                                         {"Preemption", "None", "None"},
-                                         {"Pre-emptible", "0", "0"},
-                                         {"atomic", "no", "yes"},
+                                         {"preemptive", "yes", "None"},
+                                         {"Preemption", "0", "0"},
+                                         {"NP", "0", "1"},
+                                         {"atomic", "no", "2ms"},
                                          {"Non-preemptive", "", "x"},
                                          {"Can be preempted", "no", "no"},
                                          {"Preemption threshold", "0", "0"},
@@ -62,6 +62,8 @@ TEST(TableColumns, OneThatCouldChangeTheVerdictIsRefusedUntilItIsIgnored) {
                                          {"Policy", "EDF", "EDF"},
                                          {"Mode", "", "non-preemptive"},
                                          {"Mutex", "bus", "bus"},
+                                         {"Mutex", "timer", "timer"},
+                                         {"critical_sections", "bus:1", "bus:2"},
                                          {"resource", "0", "0"},
                                          {"Critical section", "1", "2"},
                                          {"Critical (us)", "1", "1"},
@@ -129,7 +131,7 @@ TEST(TableColumns, OneMessageListsEveryColumnThatNeedsADecision) {
                     HasSubstr("--ignore-column 'Overhead'")));
 }
 
-TEST(TableColumns, PreemptionIsReadWhereItIsModelled) {
+TEST(TableColumns, PreemptionIsReadForBothKindsOfTask) {
   for (const ExtraColumn& column : std::vector<ExtraColumn>{{"preemptive", "yes", "TRUE"},
                                                             {"Preemption", "FULL", ""},
                                                             {"atomic", "no", "0"},
@@ -137,15 +139,66 @@ TEST(TableColumns, PreemptionIsReadWhereItIsModelled) {
     EXPECT_EQ(read_table(column.table()), without_extra_column());
     EXPECT_THAT(parse_scenario(column.table(), "t.csv", {.unit = "ms"}).notes, testing::IsEmpty());
   }
-  EXPECT_THAT(
-      read_table("name,wcet_us,rate_hz,preemptive\nfast,25,8000,no\nslow,154,50,no"),
-      StartsWith("t.csv:2:14: column 'preemptive': 'no' makes a real-time task non-preemptive"));
   EXPECT_THAT(read_table("name,kind,wcet,period,preemptive\na,rt,1,5,yes\ns,security,2,50,no"),
               HasSubstr("{name: s, wcet: 2ms, period: 50ms, atomic: true}"));
   EXPECT_THAT(read_table("name,wcet,rate_hz,T_des,T_max,atomic\na,1,200,,,no\ns,2,,50,90,yes"),
               HasSubstr("realtime_tasks:\n  - {name: a, wcet: 1ms, period: 5ms}"));
   EXPECT_THAT(read_table("name,wcet,T_des,T_max,atomic,preemptive\ns,2,50,90,yes,yes"),
               HasSubstr("contradicts"));
+}
+
+TEST(TableColumns, ARealTimeRowMayBeNonPreemptive) {
+  for (const ExtraColumn& column : std::vector<ExtraColumn>{{"preemptive", "yes", "no"},
+                                                            {"Preemption", "FULL", "NON"},
+                                                            {"Preemption", "", "None"},
+                                                            {"Pre-emptible", "1", "0"},
+                                                            {"atomic", "no", "yes"},
+                                                            {"Non-preemptive", "", "TRUE"}}) {
+    EXPECT_THAT(read_table(column.table()),
+                HasSubstr("realtime_tasks:\n  - {name: a, wcet: 2ms, period: 10ms, deadline: 9ms}\n"
+                          "  - {name: b, wcet: 3ms, period: 20ms, deadline: 20ms, atomic: true}"))
+        << column.header;
+  }
+}
+
+TEST(TableColumns, AtomicMarksChecksOnlyWhereNothingMarksRealTimeTasks) {
+  const std::string task = "_tasks:\n  - {name: a, wcet: 1ms, period: 5ms, atomic: true}";
+  EXPECT_THAT(read_table("name,wcet,period,atomic\na,1,5,yes"), HasSubstr("security" + task));
+  for (const char* table :
+       {"name,wcet,period,preemptive\na,1,5,no", "name,wcet,rate_hz,atomic\na,1,200,yes",
+        "name,wcet,period,atomic,kind\na,1,5,yes,realtime",
+        "name,wcet,period,T_des,T_max,preemptive\na,1,5,,,no\ns,2,,50,90,yes"}) {
+    EXPECT_THAT(read_table(table), HasSubstr("realtime" + task));
+  }
+}
+
+TEST(TableColumns, ARefusalNamesTheKeyThatStatesIt) {
+  const std::vector<std::pair<ExtraColumn, std::string>> cases{
+      {{"Policy", "EDF", "EDF"}, "--priority-order earliest-deadline-first"},
+      {{"SCHEDULE", "FULL", "NON"}, "a column 'preemptive'"},
+      {{"Preemption threshold", "1", "2"}, "the key 'atomic'"},
+      {{"Locks", "a", "b"}, "the key 'critical_sections'"},
+      {{"Context switch", "0.1", "0.1"}, "--set context_switch="}};
+  for (const auto& [column, advice] : cases)
+    EXPECT_THAT(read_table(column.table()), AllOf(StartsWith("t.csv:1:27: "), HasSubstr(advice)));
+}
+
+// The slow job starts one tick before the fast one is released: 153 + 25 us.
+TEST(TableColumns, ANonPreemptiveJobMakesAnEightKilohertzTaskMiss) {
+  const Sandbox box;
+  box.write("t.csv", "name,wcet_us,rate_hz,preemptive\nfast,25,8000,no\nslow,154,50,no");
+  const Outcome outcome = box.shell("vigil analyze t.csv --json");
+  EXPECT_EQ(outcome.exit_code, 1) << outcome.err;
+  EXPECT_THAT(outcome.out, testing::ContainsRegex("\"response_bound\": ?178,"));
+  EXPECT_EQ(box.shell("vigil analyze t.csv --ignore-column preemptive").exit_code, 0);
+}
+
+// At full load with periods that are not harmonic, only EDF meets every deadline.
+TEST(TableColumns, TheOptionPutsATableUnderEdf) {
+  const Sandbox box;
+  box.write("t.csv", "name,wcet_ms,period_ms\na,2,4\nb,3,6");
+  EXPECT_EQ(box.shell("vigil analyze t.csv").exit_code, 1);
+  EXPECT_EQ(box.shell("vigil analyze t.csv --priority-order earliest-deadline-first").exit_code, 0);
 }
 
 TEST(TableColumns, MinAndMaxAreTheEndsOfARange) {
