@@ -70,6 +70,11 @@ ServerState BudgetHistory::state(std::size_t place, Duration own_gap,
   state.used = std::min(deficit, tasks_.server.budget);
   state.owed = std::min(deepest_overrun_,
                         sum(deficit - state.used, longest_section_rest(tasks_, place + 1)));
+  // An activation as the window opens can give its whole budget to payback. That wait of P is a
+  // tick more than any blackout, so the overrun counts as still owed.
+  if (model_of(tasks_.server.policy).replenishment() == Replenishment::at_activation &&
+      state.payback >= tasks_.server.budget)
+    state.owed = deepest_overrun_;
   return state;
 }
 

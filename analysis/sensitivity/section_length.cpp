@@ -15,6 +15,7 @@ std::optional<Duration> longest_section(const Plan& plan, std::size_t place, std
     const Duration rest = at_slowest_speed(plan.processor, length) - 1_ticks;
     tasks.checks = as_given;
     for (AnalyzedTask& check : tasks.checks) {
+      check.last_section_rest = {};  // The margin must hold wherever the sections then fall.
       for (Section& other : check.sections) other.rest = std::min(other.rest, rest);
     }
     tasks.checks[place].sections[section].rest = rest;

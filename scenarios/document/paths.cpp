@@ -100,7 +100,9 @@ struct SettingWalk {
     const std::string_view path = rest.substr(0, rest.find('='));
     if (path.size() < rest.size() && trimmed(rest.substr(path.size() + 1)).starts_with('{')) {
       Node& entry = list.children.emplace_back(value_of(rest.substr(path.size() + 1)));
-      if (entry.find("name") == nullptr) entry.put("name", Node::scalar(std::string(path), option));
+      // A task's critical sections go by their place in the list.
+      if (list.key != "critical_sections" && entry.find("name") == nullptr)
+        entry.put("name", Node::scalar(std::string(path), option));
       return;
     }
     std::vector<std::string> labels;

@@ -72,7 +72,8 @@ class Observer {
   virtual void on_slice(const Slice& /*slice*/) {}
   virtual void on_job_end(const JobEnd& /*end*/) {}
   virtual void on_budget(const BudgetLevel& /*level*/) {}
-  /// An atomic section from its first tick to its last, preemptions included.
+  /// An atomic section from its first tick to its last, preemptions included. Those of different
+  /// tasks can overlap, and need not come in order of time.
   virtual void on_section(const Slice& /*section*/) {}
   /// A critical section from its first tick until the resource is freed, preemptions included.
   virtual void on_hold(const ResourceSpan& /*hold*/) {}

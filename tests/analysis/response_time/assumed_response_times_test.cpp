@@ -19,6 +19,17 @@ TEST(AssumedResponseTimes, ALoneAtomicCheckFindsBudgetAtAnyScale) {
   EXPECT_EQ(response_bounds(lone_atomic_check(1'000'000)).back(), 4'000'000);
 }
 
+// The activation at 0 pays back the last overrun. Then `first` runs at 2, and `second` from 4 to 6.
+TEST(AssumedResponseTimes, AnActivationCanGoWhollyToPayback) {
+  EXPECT_EQ(response_bounds(R"(
+security_tasks:
+  - {name: first, wcet: 1, period: 14}
+  - {name: second, wcet: 2, period: 14, atomic: true}
+server: {policy: opportunistic, budget: 1, period: 2})")
+                .back(),
+            6);
+}
+
 TEST(AssumedResponseTimes, AnEscalationThatOnlyAddsBudgetCostsNothing) {
   EXPECT_EQ(response_bounds(R"(
 realtime_tasks: [{name: a, wcet: 1, period: 4}]

@@ -207,7 +207,7 @@ TEST(AtomicResponse, ABudgetOverrunCanFollowAPayback) {
 
 TEST(EscalatedResponse, SheddingSavesTheVerdict) {
   Scenario plan = scenario_of({realtime("control", 2, 10), realtime("logging", 12, 20)},
-                              {security("scan", 2, 400)});
+                              {security("scan", 20, 400)});
   plan.realtime_tasks[1].critical = false;
   plan.escalation = Escalation{Instant{50}, 200_ticks, "logging", 5_ticks, 10_ticks};
   Bounds bounds = analyze(plan);
@@ -231,12 +231,13 @@ TEST(EscalatedResponse, ASectionCanReturnToABudgetThatIsStillOverrun) {
   EXPECT_EQ(analyze(plan).verdict, Verdict::unschedulable);
 }
 
-TEST(EscalatedResponse, AnOverloadedEscalationOnlyCheckEndsWithItsLastJob) {
+TEST(EscalatedResponse, AnOverloadedEscalationOnlyCheckEndsWithTheEscalation) {
   Scenario plan = scenario_of({realtime("r", 1, 10)}, {security("fine", 3, 4)});
   plan.security_tasks[0].escalation_only = true;
   plan.escalation = Escalation{Instant{0}, 8_ticks, "r", 1_ticks, 5_ticks};
-  // Its second job, released at 4, needs the sixth budget after a wait of 4.
-  EXPECT_EQ(response_bounds(plan)[1], 4 + 5 * 5 + 1 - 4);
+  // Its first job gets 2 of its 3 ticks, and is dropped at 8 with one to go.
+  EXPECT_EQ(response_bounds(plan)[1], 8 + 1);
+  EXPECT_EQ(analyze(plan).verdict, Verdict::unschedulable);
 }
 
 TEST(AttackBounds, AnOverrunBreaksItsTaskAndAllBelow) {
