@@ -37,6 +37,26 @@ Traced trace_of(const Scenario& scenario, TraceFormat format, const WindowReques
   return traced;
 }
 
+Scenario inversion_plan(const std::string& resource) {
+  Scenario plan = scenario_of(
+      {realtime("high", 3, 30, 2), realtime("medium", 10, 40, 4), realtime("low", 5, 50)});
+  plan.realtime_tasks[0].critical_sections = {{resource, 1_ticks, 1_ticks}};
+  plan.realtime_tasks[2].critical_sections = {{resource, 1_ticks, 3_ticks}};
+  plan.locking = Locking::none;
+  plan.horizon = 20_ticks;
+  return plan;
+}
+
+std::string trace_of_events(const Scenario& scenario, TraceFormat format,
+                            const std::function<void(Observer&)>& send) {
+  const Plan plan = resolve(scenario);
+  std::ostringstream out;
+  const auto writer = make_trace_writer(format, plan, {}, out);
+  send(*writer);
+  writer->finish({.scenario = scenario, .plan = plan, .run = RunResult{}});
+  return out.str();
+}
+
 Pictured pictures_of(const Scenario& scenario, const WindowRequest& request) {
   const Plan plan = resolve(scenario);
   RunPictures pictures(plan, request);
@@ -48,16 +68,6 @@ Pictured pictures_of(const Scenario& scenario, const WindowRequest& request) {
   std::ostringstream csv, svg, html;
   const Interval window = pictures.write(results, "vigil run <x>", {csv, svg, html});
   return {csv.str(), svg.str(), html.str(), window, *results.run};
-}
-
-std::vector<Slice> cut_to(const std::vector<Slice>& slices, Interval window) {
-  std::vector<Slice> cut;
-  for (Slice slice : slices) {
-    slice.start = std::max(slice.start, window.start);
-    slice.end = std::min(slice.end, window.end);
-    if (slice.start < slice.end) cut.push_back(slice);
-  }
-  return cut;
 }
 
 }  // namespace vigil

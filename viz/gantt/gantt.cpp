@@ -24,7 +24,8 @@ void draw_frame(ChartDrawing& drawing, const PanelLayout& layout, const Results&
   Path axis;
   for (const LabelledRow& row : layout.rows) {
     const Spot& area = row.row.area;
-    if (row.striped) stripes.box({area.left, area.top}, area.right - area.left, area.height());
+    if (row.striped)
+      stripes.box({area.left, area.top}, area.right - area.left, area.height() + row.strips_height);
     drawing.text({area.left - label_gap, area.middle()},
                  fitted(row.label, label_font_size, area.left - label_gap - margin),
                  {label_font_size, ink::text, Anchor::end});
@@ -55,7 +56,7 @@ void draw_rows(ChartDrawing& drawing, const PanelLayout& layout, const ChartPane
   if (layout.budget) draw_budget(drawing, *layout.budget, panel, plan);
   for (std::size_t lane = 0; lane < layout.lanes.size(); ++lane) {
     drawing.begin_group("lane", panel.lanes()[lane].label);
-    draw_lane(drawing, layout.lanes[lane], panel, lane);
+    draw_lane(drawing, layout.lanes[lane], panel, lane, plan);
     drawing.end_group();
   }
   // From the bottom up, so that the line to a detector passes under the labels above.
@@ -67,12 +68,12 @@ void draw_rows(ChartDrawing& drawing, const PanelLayout& layout, const ChartPane
     }
     std::optional<double> detector_y;
     if (attack.detected_by)
-      detector_y = layout.lanes[panel.lane_of(*attack.detected_by)].area.bottom - 1;
+      detector_y = layout.lanes[panel.lane_of(*attack.detected_by)].jobs.area.bottom - 1;
     drawing.begin_group("attack-row", attack.name);
     std::set<std::size_t> blinded;
     for (const TaskId task : attack.blinds) blinded.insert(panel.lane_of(task));
     for (const std::size_t lane : blinded)
-      drawing.put(Symbol::blinded, panel_band(layout.lanes[lane], attack.blinding()));
+      drawing.put(Symbol::blinded, panel_band(layout.lanes[lane].jobs, attack.blinding()));
     draw_attack(drawing, row->row, attack, detector_y);
     drawing.end_group();
   }

@@ -42,7 +42,9 @@ std::vector<Spot> spaced_spots(const Row& row, std::vector<Instant> times, doubl
   return spots;
 }
 
-void draw_lane(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, std::size_t lane) {
+void draw_lane(ChartDrawing& drawing, const LaneRows& rows, const ChartPanel& panel,
+               std::size_t lane, const Plan& plan) {
+  const Row& row = rows.jobs;
   const LaneContent& content = panel.content(lane);
   const bool security = panel.lanes()[lane].security;
   const Symbol job = security ? Symbol::security_job : Symbol::realtime_job;
@@ -56,6 +58,10 @@ void draw_lane(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, s
 
   if (marked || !content.is_dense())
     drawing.put(Symbol::pending, stretch_spots(body, content.pending), ink);
+  if (panel.lanes()[lane].tasks.size() == 1)
+    draw_resource_strip(drawing, {body, ResourceUse::wait, content.waits}, panel, lane, plan);
+  for (const ResourceStrip& strip : rows.strips)
+    draw_resource_strip(drawing, strip, panel, lane, plan);
   // Arrows go under the boxes, which may be thinner than they are.
   if (marked) {
     drawing.put(Symbol::release, spaced_spots(full, content.releases, 3));

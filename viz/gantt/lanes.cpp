@@ -6,10 +6,20 @@
 #include <fmt/format.h>
 
 #include "scenarios/model/plan.hpp"
+#include "scenarios/text/time_format.hpp"
 #include "viz/escaping/markup.hpp"
 
 namespace vigil {
 namespace {
+
+/// Under EDF, real-time tasks are in order of their relative deadlines.
+std::string deadline_label(const Plan& plan, const Lane& lane) {
+  const TimeFormat time{plan.tick_ns};
+  const std::string shortest = time.rounded(plan.task(lane.tasks.front()).deadline);
+  const std::string longest = time.rounded(plan.task(lane.tasks.back()).deadline);
+  if (shortest == longest) return "deadline " + shortest;
+  return fmt::format("deadline {}–{}", shortest, longest);
+}
 
 /// `priorities` are by TaskId, and numbered as in the tables.
 std::string lane_label(const Plan& plan, const Lane& lane,
@@ -17,6 +27,7 @@ std::string lane_label(const Plan& plan, const Lane& lane,
   const std::size_t count = lane.tasks.size();
   if (count == 1) return plan.task(lane.tasks[0]).name;
   if (count == of_its_kind) return "all " + grouped(static_cast<std::int64_t>(count)) + " tasks";
+  if (plan.edf && !lane.security) return deadline_label(plan, lane);
   const std::size_t highest = priorities[lane.tasks.front()];
   const std::size_t lowest = priorities[lane.tasks.back()];
   if (highest == lowest) return fmt::format("priority {}", highest);

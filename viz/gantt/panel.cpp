@@ -1,5 +1,8 @@
 #include "viz/gantt/panel.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace vigil {
 
 ChartPanel::ChartPanel(const Plan& plan, Interval window, std::vector<Lane> lanes)
@@ -50,8 +53,21 @@ void ChartPanel::on_job_end(const JobEnd& end) {
   if (lanes_[lane].tasks.size() == 1) add_stretch(content.pending, {end.nominal, end.at});
 }
 
+/// In a shared lane, a section comes after those that preempted it, and takes them in.
 void ChartPanel::on_section(const Slice& section) {
-  add_stretch(contents_[lane_of_[section.task]].sections, {section.start, section.end});
+  std::vector<Interval>& sections = contents_[lane_of_[section.task]].sections;
+  Interval whole{section.start, section.end};
+  for (; !sections.empty() && sections.back().start >= whole.start; sections.pop_back())
+    whole.end = std::max(whole.end, sections.back().end);
+  add_stretch(sections, whole);
+}
+
+void ChartPanel::on_hold(const ResourceSpan& hold) {
+  add_span(contents_[lane_of_[hold.task]].holds, hold);
+}
+
+void ChartPanel::on_wait(const ResourceSpan& wait) {
+  add_span(contents_[lane_of_[wait.task]].waits, wait);
 }
 
 /// Stretches that overlap, or that are too small and near to be told apart, become one.
@@ -66,6 +82,25 @@ void ChartPanel::add_stretch(std::vector<Interval>& stretches, Interval stretch)
     }
   }
   stretches.push_back(stretch);
+}
+
+/// A column keeps the longest span of each resource that starts in it, for a few resources.
+void ChartPanel::add_span(std::vector<ResourceSpan>& spans, ResourceSpan span) const {
+  const Interval shown = clipped({span.start, span.end}, window());
+  if (is_empty(shown)) return;
+  span.start = shown.start;
+  span.end = shown.end;
+  const auto column = [this](const ResourceSpan& each) { return columns_.index(each.start); };
+  const auto length = [](const ResourceSpan& each) { return each.end - each.start; };
+  const auto [first, end] = std::ranges::equal_range(spans, column(span), {}, column);
+  auto rival = std::ranges::find(first, end, span.resource, &ResourceSpan::resource);
+  if (rival == end && std::cmp_greater_equal(end - first, chart_style::most_hold_strips))
+    rival = std::ranges::min_element(first, end, {}, length);
+  if (rival != end) {
+    if (length(*rival) >= length(span)) return;
+    spans.erase(rival);
+  }
+  spans.insert(std::ranges::upper_bound(spans, span.start, {}, &ResourceSpan::start), span);
 }
 
 void ChartPanel::add_mark(std::vector<Instant>& marks, Instant at) const {

@@ -24,7 +24,9 @@ struct LaneContent {
   std::vector<Instant> deadlines;
   std::vector<Interval> pending;
   std::vector<Interval> sections;
-  std::vector<Instant> misses;  ///< The deadlines missed, in order and at most one a column.
+  std::vector<ResourceSpan> holds;  ///< Cut to the window, and in order of start.
+  std::vector<ResourceSpan> waits;  ///< Likewise.
+  std::vector<Instant> misses;      ///< The deadlines missed, in order and at most one a column.
   std::vector<Instant> shed;
 
   /// Whether to draw its load rather than its slices.
@@ -50,6 +52,8 @@ class ChartPanel final : public Observer {
   void on_job_end(const JobEnd& end) override;
   void on_budget(const BudgetLevel& level) override { budget_.add(level); }
   void on_section(const Slice& section) override;
+  void on_hold(const ResourceSpan& hold) override;
+  void on_wait(const ResourceSpan& wait) override;
   void finish() { budget_.finish(); }
 
   [[nodiscard]] Interval window() const { return columns_.window(); }
@@ -62,6 +66,7 @@ class ChartPanel final : public Observer {
 
  private:
   void add_stretch(std::vector<Interval>& stretches, Interval stretch) const;
+  void add_span(std::vector<ResourceSpan>& spans, ResourceSpan span) const;
   void add_mark(std::vector<Instant>& marks, Instant at) const;
 
   Bins columns_;

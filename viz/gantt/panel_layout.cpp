@@ -1,5 +1,7 @@
 #include "viz/gantt/panel_layout.hpp"
 
+#include <map>
+
 #include "viz/escaping/markup.hpp"
 
 namespace vigil {
@@ -19,6 +21,40 @@ Row add_row(PanelLayout& layout, std::string label, double height) {
   return row;
 }
 
+/// Under the last row.
+Row add_strip(PanelLayout& layout) {
+  using namespace chart_style;
+  Spot& body = layout.body.area;
+  const double top = body.bottom;
+  body.bottom += resource_strip_height;
+  layout.rows.back().strips_height += resource_strip_height;
+  return {layout.body.window, {body.left, body.right, top, body.bottom - resource_strip_gap}};
+}
+
+/// Deals a lane's resources out in turn to as many strips as it may have.
+std::vector<std::vector<ResourceSpan>> holds_by_strip(const std::vector<ResourceSpan>& holds,
+                                                      std::size_t most_strips) {
+  std::map<ResourceId, std::size_t> strip_of;
+  for (const ResourceSpan& hold : holds) strip_of[hold.resource] = 0;
+  std::size_t dealt = 0;
+  for (auto& [resource, strip] : strip_of) strip = dealt++ % most_strips;
+  std::vector<std::vector<ResourceSpan>> strips(std::min(dealt, most_strips));
+  for (const ResourceSpan& hold : holds) strips[strip_of[hold.resource]].push_back(hold);
+  return strips;
+}
+
+void add_lane(PanelLayout& layout, const Lane& lane, const LaneContent& content, double height) {
+  const bool shared = lane.tasks.size() > 1;
+  LaneRows rows{add_row(layout, lane.label, height)};
+  for (std::vector<ResourceSpan>& holds :
+       holds_by_strip(content.holds, shared ? chart_style::most_hold_strips : 1))
+    rows.strips.push_back({add_strip(layout), ResourceUse::hold, std::move(holds)});
+  // Among the jobs of a shared lane, waits would hide those of other tasks.
+  if (shared && !content.waits.empty())
+    rows.strips.push_back({add_strip(layout), ResourceUse::wait, content.waits});
+  layout.lanes.push_back(std::move(rows));
+}
+
 void add_lane_rows(PanelLayout& layout, const ChartPanel& panel, bool security) {
   const auto count =
       static_cast<std::size_t>(std::ranges::count(panel.lanes(), security, &Lane::security));
@@ -26,8 +62,9 @@ void add_lane_rows(PanelLayout& layout, const ChartPanel& panel, bool security) 
     return count >= rule.least_lanes;
   };
   const double height = std::ranges::find_if(chart_style::lane_heights, applies)->height.svg;
-  for (const Lane& lane : panel.lanes()) {
-    if (lane.security == security) layout.lanes.push_back(add_row(layout, lane.label, height));
+  for (std::size_t i = 0; i < panel.lanes().size(); ++i) {
+    const Lane& lane = panel.lanes()[i];
+    if (lane.security == security) add_lane(layout, lane, panel.content(i), height);
   }
 }
 

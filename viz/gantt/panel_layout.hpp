@@ -17,6 +17,7 @@ struct LabelledRow {
   Row row;
   std::string label;
   bool striped = false;
+  double strips_height = 0;  ///< Of the strips under it, which share its stripe.
 };
 
 struct AttackRow {
@@ -29,7 +30,7 @@ struct PanelLayout {
   Row body;
   std::vector<Heading> headings;
   std::vector<LabelledRow> rows;  ///< All of those below.
-  std::vector<Row> lanes;
+  std::vector<LaneRows> lanes;
   std::optional<Row> budget;
   std::vector<AttackRow> attacks;
 };

@@ -6,6 +6,7 @@
 
 #include "viz/gantt/attack_marks.hpp"
 #include "viz/gantt/panel.hpp"
+#include "viz/gantt/resource_use.hpp"
 #include "viz/gantt/symbols.hpp"
 
 namespace vigil {
@@ -28,7 +29,23 @@ struct Row {
   }
 };
 
-void draw_lane(ChartDrawing& drawing, const Row& row, const ChartPanel& panel, std::size_t lane);
+/// Holds or waits, in order of start, and where they go.
+struct ResourceStrip {
+  Row row;
+  ResourceUse use = ResourceUse::hold;
+  std::vector<ResourceSpan> spans;
+};
+
+struct LaneRows {
+  Row jobs;
+  std::vector<ResourceStrip> strips;  ///< Under the jobs. A task alone has its waits among those.
+};
+
+void draw_lane(ChartDrawing& drawing, const LaneRows& rows, const ChartPanel& panel,
+               std::size_t lane, const Plan& plan);
+/// A bar for each span, labelled where there is room.
+void draw_resource_strip(ChartDrawing& drawing, const ResourceStrip& strip, const ChartPanel& panel,
+                         std::size_t lane, const Plan& plan);
 
 /// The greatest budget that the plan's server can hold. Absent if it never has one.
 std::optional<Duration> full_budget(const Plan& plan);

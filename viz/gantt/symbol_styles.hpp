@@ -19,6 +19,8 @@ enum class Symbol {
   miss,
   shed,
   section,
+  hold,
+  wait,
   budget,
   budget_range,
   budget_overrun,
@@ -37,7 +39,7 @@ struct SymbolStyle {
 };
 
 /// By `Symbol`, for both gantt.svg and the report's chart.
-inline constexpr std::array<SymbolStyle, 17> symbol_styles{{
+inline constexpr std::array<SymbolStyle, 19> symbol_styles{{
     {"realtime-job", "real-time job", ink::realtime},
     {"security-job", "security job", ink::security},
     {"pending", "waiting", ink::realtime, {0.2, 0.22}},
@@ -47,6 +49,8 @@ inline constexpr std::array<SymbolStyle, 17> symbol_styles{{
     {"miss", "missed deadline", ink::miss},
     {"shed", "shed job", ink::muted},
     {"section", "atomic section", ink::text},
+    {"hold", "holds a resource", ink::text},
+    {"wait", "waits for a resource", ink::miss},
     {"budget", "budget left", ink::security, {0.15, 0.15}},
     {"budget-range", "range of the budget", ink::security, {0.35, 0.35}},
     {"budget-overrun", "budget overrun", ink::miss, {0.35, 0.4}},

@@ -1,6 +1,7 @@
 #include "viz/gantt/symbols.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace vigil {
 namespace {
@@ -41,6 +42,50 @@ void draw_rings(Drawing& drawing, const std::vector<Spot>& spots, double radius,
   drawing.stroke(rings, ink, {pen});
 }
 
+bool has_edge(const Spot& spot) { return spot.right - spot.left >= chart_style::least_edged_width; }
+
+/// An edge in the paper's colour parts a bar from one that it touches or lies on.
+void draw_holds(Drawing& drawing, const std::vector<Spot>& spots, Ink ink) {
+  Path edges;
+  for (const Spot& spot : spots) {
+    if (!has_edge(spot)) continue;
+    for (const double x : {spot.left, spot.right}) edges.segment({x, spot.top}, {x, spot.bottom});
+  }
+  drawing.fill(boxes(spots), ink);
+  drawing.stroke(edges, ink::paper);
+}
+
+/// Rising lines, cut to the spot. They lie on one grid, so those of neighbours join up.
+void add_hatching(Path& lines, const Spot& spot) {
+  const double spacing = chart_style::hatch_spacing;
+  const auto first = static_cast<int>(std::ceil((spot.left - spot.height()) / spacing));
+  for (int line = first; line * spacing < spot.right; ++line) {
+    const double foot = line * spacing;
+    const double from = std::max(foot, spot.left);
+    const double to = std::min(foot + spot.height(), spot.right);
+    lines.segment({from, spot.bottom - (from - foot)}, {to, spot.bottom - (to - foot)});
+  }
+}
+
+/// The spots are in order of their left edges. Where they overlap they are hatched once.
+void draw_waits(Drawing& drawing, const std::vector<Spot>& spots, Ink ink) {
+  std::vector<Spot> thin;
+  std::vector<Spot> edged;
+  Path hatching;
+  double hatched_to = 0;
+  for (Spot spot : spots) {
+    (has_edge(spot) ? edged : thin).push_back(spot);
+    if (!has_edge(spot) || spot.right <= hatched_to) continue;
+    spot.left = std::max(spot.left, hatched_to);
+    hatched_to = spot.right;
+    add_hatching(hatching, spot);
+  }
+  drawing.fill(boxes(edged), ink::paper);
+  drawing.fill(boxes(thin), ink);
+  drawing.stroke(hatching, ink, {chart_style::hatch_pen});
+  drawing.stroke(boxes(edged), ink, {chart_style::hatch_pen});
+}
+
 void draw_symbol(Drawing& drawing, Symbol symbol, const std::vector<Spot>& spots, Ink ink) {
   using namespace chart_style;
   const double opacity = style_of(symbol).opacity.svg;
@@ -60,6 +105,10 @@ void draw_symbol(Drawing& drawing, Symbol symbol, const std::vector<Spot>& spots
       return drawing.fill(signs(spots, &Path::circle, detection_dot_radius), ink);
     case Symbol::section:
       return drawing.stroke(boxes(spots), ink, {section_pen.svg});
+    case Symbol::hold:
+      return draw_holds(drawing, spots, ink);
+    case Symbol::wait:
+      return draw_waits(drawing, spots, ink);
     case Symbol::blinded:
       drawing.fill(boxes(spots), ink, opacity);
       return drawing.stroke(boxes(spots), ink, {1, blinded_dashes});

@@ -14,6 +14,8 @@ class SvgTrace final : public TraceWriter {
   void on_job_end(const JobEnd& end) override { panel_.on_job_end(end); }
   void on_budget(const BudgetLevel& level) override { panel_.on_budget(level); }
   void on_section(const Slice& section) override { panel_.on_section(section); }
+  void on_hold(const ResourceSpan& hold) override { panel_.on_hold(hold); }
+  void on_wait(const ResourceSpan& wait) override { panel_.on_wait(wait); }
 
   void finish(const Results& results) override {
     panel_.finish();

@@ -20,7 +20,10 @@ using testing::Not;
 /// A chart of a run of 1 us ticks, read against its own time axis.
 struct ChartReading : Picture {
   ChartReading(const Scenario& plan, const std::string& last_label, double last_tick)
-      : Picture(trace_of(plan, TraceFormat::svg).text),
+      : ChartReading(trace_of(plan, TraceFormat::svg).text, last_label, last_tick) {}
+
+  ChartReading(const std::string& svg, const std::string& last_label, double last_tick)
+      : Picture(svg),
         origin(number("//text[@text-anchor='middle'][.='0']/@x")),
         pixels_per_tick(
             (number("//text[@text-anchor='middle'][.='" + last_label + "']/@x") - origin) /
@@ -42,6 +45,17 @@ struct ChartReading : Picture {
     for (const auto& box : in_lane(lane, symbol))
       edges.insert(edges.end(), {tick_at(box[0]), tick_at(box[0] + box[2])});
     return edges;
+  }
+
+  /// The ticks of the upright edges of a lane's holds.
+  [[nodiscard]] std::vector<std::int64_t> hold_edges(const std::string& lane) const {
+    std::vector<std::int64_t> edges;
+    for (const auto& edge : in_lane(lane, "hold")) edges.push_back(tick_at(edge[0]));
+    return edges;
+  }
+
+  [[nodiscard]] std::vector<std::string> words_in(const std::string& lane) const {
+    return all("//g[title='" + lane + "']/text");
   }
 
   /// Signs are a few pixels wide, and so nearest to their own tick.
@@ -84,6 +98,111 @@ TEST(Gantt, JoinsAttacksToDetectionsAndShowsSectionsAndBudgetOverruns) {
   EXPECT_THAT(chart.boxes("scan", "section"), ElementsAre(0, 5, 20, 25));
   EXPECT_THAT(chart.texts(),
               IsSupersetOf({"detected after 24 us", "not detected", "budget overrun", "3 us"}));
+}
+
+TEST(Gantt, ShowsAPriorityInversion) {
+  const ChartReading chart(inversion_plan(), "20 us", 20);
+  EXPECT_THAT(chart.hold_edges("low"), ElementsAre(1, 15));
+  EXPECT_THAT(chart.boxes("high", "wait"), ElementsAre(3, 15));
+  EXPECT_THAT(chart.boxes("medium", "realtime-job"), ElementsAre(4, 14));
+  EXPECT_THAT(chart.words_in("low"), ElementsAre("holds bus", "25.0%"));
+  EXPECT_THAT(chart.words_in("high"), ElementsAre("waits for bus", "bus", "15.0%"));
+  EXPECT_THAT(chart.texts(), IsSupersetOf({"holds a resource", "waits for a resource"}));
+  const std::vector<double> job = chart.in_lane("low", "realtime-job").at(0);
+  EXPECT_GT(chart.in_lane("low", "hold").at(0).at(1), job[1] + job[3]) << "under the lane";
+}
+
+TEST(Gantt, ExplainsHoldsAndWaitsOnlyWhereItShowsSome) {
+  const Picture picture{trace_of(inversion_plan(), TraceFormat::svg, {.from = Instant{16}}).text};
+  EXPECT_THAT(picture.texts(), Not(Contains(testing::HasSubstr("resource"))));
+}
+
+TEST(Gantt, KeepsTheNamesOfResourcesAsText) {
+  for (const std::string& name : hostile_names()) {
+    EXPECT_THAT(Picture{trace_of(inversion_plan(name), TraceFormat::svg).text}.texts(),
+                IsSupersetOf({"holds " + printable(name), "waits for " + printable(name)}));
+  }
+}
+
+/// Two tasks to a lane, the first two with a resource.
+Scenario paired_lanes_plan(Duration horizon) {
+  Scenario plan = scenario_of({});
+  for (std::int64_t i = 0; i < 62; ++i)
+    plan.realtime_tasks.push_back(realtime("task" + std::to_string(i), 1, 100 + i));
+  for (const TaskId task : {0, 1})
+    plan.realtime_tasks[task].critical_sections = {{"bus", 0_ticks, 1_ticks}};
+  plan.horizon = horizon;
+  return plan;
+}
+
+TEST(Gantt, NamesTheHolderAndTheWaiterOfASharedLaneInStripsUnderIt) {
+  const auto send = [](Observer& chart) {
+    chart.on_slice({Instant{10}, Instant{60}, 1});
+    chart.on_hold({Instant{10}, Instant{60}, 1});
+    chart.on_wait({Instant{20}, Instant{60}, 0});
+  };
+  const ChartReading chart(trace_of_events(paired_lanes_plan(100_ticks), TraceFormat::svg, send),
+                           "100 us", 100);
+  const std::string lane = "priority 0–1";
+  EXPECT_THAT(chart.words_in(lane), IsSupersetOf({"task1 holds bus", "task0 waits for bus"}));
+  EXPECT_THAT(chart.boxes(lane, "wait"), ElementsAre(20, 60));
+  EXPECT_GT(chart.in_lane(lane, "wait").at(0).at(1), chart.in_lane(lane, "hold").at(0).at(3));
+}
+
+TEST(Gantt, GivesEachResourceOfASharedLaneItsOwnStrip) {
+  Scenario plan = paired_lanes_plan(700_ticks);
+  plan.realtime_tasks[1].critical_sections[0].resource = "flash";
+  const auto send = [](Observer& chart) {
+    chart.on_hold({Instant{101}, Instant{400}, 0, 0, 0});  // It starts in the same column.
+    chart.on_hold({Instant{100}, Instant{600}, 1, 0, 1});
+  };
+  const ChartReading chart(trace_of_events(plan, TraceFormat::svg, send), "400 us", 400);
+  EXPECT_THAT(chart.hold_edges("priority 0–1"), ElementsAre(101, 400, 100, 600));
+  EXPECT_GT(chart.number("//text[.='task1 holds flash']/@y"),
+            chart.number("//text[.='task0 holds bus']/@y"));
+}
+
+TEST(Gantt, NamesASeriesOfThinHoldsOnce) {
+  Scenario plan = scenario_of({realtime("logger", 2, 200)});
+  plan.realtime_tasks[0].critical_sections = {{"bus", 0_ticks, 1_ticks}};
+  plan.horizon = 1000_ticks;
+  const Picture picture{trace_of(plan, TraceFormat::svg).text};
+  EXPECT_THAT(picture.all("//g[title='logger']/text"), ElementsAre("holds bus", "1.0%"));
+}
+
+TEST(Gantt, OutlinesTheWholeOfASectionThatAnotherInItsLanePreempts) {
+  const auto send = [](Observer& chart) {
+    chart.on_section({Instant{20}, Instant{30}, 0});
+    chart.on_section({Instant{10}, Instant{60}, 1});
+  };
+  const ChartReading chart(trace_of_events(paired_lanes_plan(100_ticks), TraceFormat::svg, send),
+                           "100 us", 100);
+  EXPECT_THAT(chart.boxes("priority 0–1", "section"), ElementsAre(10, 60));
+}
+
+TEST(Gantt, StaysSmallWithManyHoldsAndWaitsAndKeepsTheLongOne) {
+  const auto send = [](Observer& chart) {
+    for (std::int64_t t = 0; t < 100'000; t += 2) {
+      chart.on_hold({Instant{t}, Instant{t + 1}, 0});
+      chart.on_wait({Instant{t}, Instant{t + 1}, 0});
+      if (t == 60'000) chart.on_wait({Instant{30'001}, Instant{60'001}, 1});
+    }
+  };
+  const std::string svg = trace_of_events(paired_lanes_plan(100'000_ticks), TraceFormat::svg, send);
+  EXPECT_LT(svg.size(), 60'000);
+  const std::vector<std::int64_t> wait =
+      ChartReading(svg, "100 ms", 100'000).boxes("priority 0–1", "wait");
+  EXPECT_THAT(wait, ElementsAre(testing::AllOf(testing::Gt(29'990), testing::Lt(30'010)),
+                                testing::AllOf(testing::Gt(59'990), testing::Lt(60'010))));
+}
+
+TEST(Gantt, NamesASharedLaneByItsDeadlinesUnderEdf) {
+  Scenario plan = paired_lanes_plan(100_ticks);
+  plan.priority_order = PriorityOrder::earliest_deadline_first;
+  plan.realtime_tasks[1].deadline = 100_ticks;
+  const std::vector<std::string> texts = Picture(trace_of(plan, TraceFormat::svg).text).texts();
+  EXPECT_THAT(texts, IsSupersetOf({"deadline 100 us", "deadline 160 us–161 us"}));
+  EXPECT_THAT(texts, Not(Contains(testing::HasSubstr("priority"))));
 }
 
 TEST(Gantt, ShowsAnEscalationAndWhatItSheds) {
