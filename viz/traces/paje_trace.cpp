@@ -62,6 +62,21 @@ std::string paje_string(std::string_view name) {
   return quoted + '"';
 }
 
+/// The state types `Hold` and `Wait`, each with a value for every resource. A type's alias is the
+/// use's keyword, and a value's is that keyword and the ResourceId.
+std::string paje_resource_types(const Plan& plan) {
+  if (plan.resources.empty()) return {};
+  std::string text = "1 hold T Hold\n1 wait T Wait\n";
+  for (ResourceId id = 0; id < plan.resources.size(); ++id) {
+    for (const ResourceUse use : {ResourceUse::hold, ResourceUse::wait}) {
+      text += fmt::format("4 {0}{1} {0} {2} \"{3}\"\n", keyword_of(use), id,
+                          paje_string(use_phrase(use, plan.resources[id])),
+                          use == ResourceUse::hold ? "0.11 0.13 0.16" : "0.79 0.31 0");
+    }
+  }
+  return text;
+}
+
 /// Times are in seconds. The events of one type in one container are in order of time, which is
 /// what a reader needs; an order across them would take memory that grows with the run.
 class PajeTrace final : public TrackTrace {
@@ -69,7 +84,7 @@ class PajeTrace final : public TrackTrace {
   PajeTrace(const Plan& plan, Interval shown, std::ostream& out)
       : TrackTrace(plan, shown), lines_(out), seconds_(plan.tick_ns, 9) {
     // No comment leads the file, as ViTE takes one for a faulty event.
-    lines_.write(paje_definitions(), paje_types);
+    lines_.write(paje_definitions(), paje_types, paje_resource_types(plan));
     for (Track track = 0; track < attack_track(plan.attacks.size()); ++track) {
       aliases_.push_back(fmt::format(" c{} ", track));
     }
@@ -100,6 +115,11 @@ class PajeTrace final : public TrackTrace {
   }
 
   void write_section(const Slice& section) override { write_job_state(section, "N", " atomic "); }
+
+  void write_use(ResourceUse use, const ResourceSpan& span) override {
+    write_job_state({span.start, span.end, span.task, span.job}, keyword_of(use),
+                    fmt::format(" {}{} ", keyword_of(use), span.resource));
+  }
 
   void write_job_event(JobEvent event, TaskId task, std::int64_t job, Instant at) override {
     lines_.write("9 ", seconds_(at), aliases_[task], event_name(event), " ", event_name(event), " ",

@@ -23,15 +23,13 @@ class PerfettoTrace final : public TrackTrace {
     name_group(Group::security, "Security tasks");
     lines_.write(",\n");
     name_group(Group::attacks, "Attacks");
-    tracks_.resize(attack_track(plan.attacks.size()) + 1);
-    add_track(server_track(), Group::security, "server mode");
-    for (const TaskId task : tasks_by_priority(plan)) {
-      add_track(task, plan.is_check(task) ? Group::security : Group::realtime,
-                plan.task(task).name);
-    }
-    add_track(tracks_.size() - 1, Group::security, "atomic sections");
+    tracks_.resize(attack_track(plan.attacks.size()));
+    side_threads_.resize(plan.task_count());
+    tracks_[server_track()] = add_thread(Group::security, "server mode");
+    for (const TaskId task : tasks_by_priority(plan)) add_task_threads(task);
+    check_sections_ = add_thread(Group::security, "atomic sections");
     for (std::size_t i = 0; i < plan.attacks.size(); ++i) {
-      add_track(attack_track(i), Group::attacks, plan.attacks[i].name);
+      tracks_[attack_track(i)] = add_thread(Group::attacks, plan.attacks[i].name);
     }
   }
 
@@ -43,6 +41,13 @@ class PerfettoTrace final : public TrackTrace {
     std::string opening;  ///< How each of its events starts.
   };
 
+  /// Under a task's own thread, since the events of one thread may not overlap.
+  struct SideThreads {
+    Thread sections;  ///< Only of a real-time task: checks never interrupt each other's.
+    Thread holds;
+    Thread waits;
+  };
+
   void name_group(Group group, std::string_view name) {
     lines_.write(fmt::format(
         R"({{"pid":{0},"ph":"M","name":"process_name","args":{{"name":"{1}"}}}},)"
@@ -52,15 +57,27 @@ class PerfettoTrace final : public TrackTrace {
   }
 
   /// Threads are numbered in the order shown, clear of the processes' own numbers.
-  void add_track(Track track, Group group, std::string_view name) {
+  Thread add_thread(Group group, std::string_view name) {
     const std::int64_t thread = ++last_thread_;
-    tracks_[track] = {json_string(name),
-                      fmt::format(",\n{{\"pid\":{},\"tid\":{},", static_cast<int>(group), thread)};
-    const Thread& added = tracks_[track];
+    Thread added{json_string(name),
+                 fmt::format(",\n{{\"pid\":{},\"tid\":{},", static_cast<int>(group), thread)};
     lines_.write(added.opening, R"("ph":"M","name":"thread_name","args":{"name":)", added.name,
                  "}}");
     lines_.write(added.opening, R"("ph":"M","name":"thread_sort_index","args":{"sort_index":)",
                  thread, "}}");
+    return added;
+  }
+
+  void add_task_threads(TaskId id) {
+    const PlannedTask& task = plan().task(id);
+    const Group group = plan().is_check(id) ? Group::security : Group::realtime;
+    tracks_[id] = add_thread(group, task.name);
+    SideThreads& side = side_threads_[id];
+    if (task.atomic && group == Group::realtime)
+      side.sections = add_thread(group, task.name + ": atomic sections");
+    if (!task.critical_sections.empty()) side.holds = add_thread(group, task.name + ": holds");
+    // A ceiling keeps out tasks that lock nothing, too.
+    if (!plan().resources.empty()) side.waits = add_thread(group, task.name + ": waits");
   }
 
   void write_job_stretch(const Thread& thread, std::string_view category, const Slice& slice) {
@@ -74,7 +91,19 @@ class PerfettoTrace final : public TrackTrace {
   }
 
   void write_section(const Slice& section) override {
-    write_job_stretch(tracks_.back(), "section", section);
+    const bool of_check = plan().is_check(section.task);
+    write_job_stretch(of_check ? check_sections_ : side_threads_[section.task].sections, "section",
+                      section);
+  }
+
+  void write_use(ResourceUse use, const ResourceSpan& span) override {
+    const SideThreads& side = side_threads_[span.task];
+    const PlannedResource& resource = plan().resources[span.resource];
+    lines_.write((use == ResourceUse::hold ? side.holds : side.waits).opening,
+                 R"("ph":"X","cat":")", keyword_of(use), R"(","name":)",
+                 json_string(use_phrase(use, resource)), R"(,"ts":)", micros_(span.start),
+                 R"(,"dur":)", micros_(span.end - span.start), R"(,"args":{"job":)", span.job,
+                 R"(,"resource":)", json_string(resource.name), "}}");
   }
 
   void write_job_event(JobEvent event, TaskId task, std::int64_t job, Instant at) override {
@@ -107,6 +136,8 @@ class PerfettoTrace final : public TrackTrace {
   LineBuffer lines_;
   DecimalClock micros_;
   std::vector<Thread> tracks_;
+  std::vector<SideThreads> side_threads_;  ///< By TaskId.
+  Thread check_sections_;
   std::int64_t last_thread_ = 9;
 };
 

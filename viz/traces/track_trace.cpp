@@ -28,6 +28,12 @@ void TrackTrace::on_section(const Slice& section) {
   if (!is_empty(shown)) write_section({shown.start, shown.end, section.task, section.job});
 }
 
+void TrackTrace::add_use(ResourceUse use, const ResourceSpan& span) {
+  const Interval shown = clipped({span.start, span.end}, window_);
+  if (!is_empty(shown))
+    write_use(use, {shown.start, shown.end, span.task, span.job, span.resource});
+}
+
 void TrackTrace::on_job_end(const JobEnd& end) {
   if (end.missed) add_job_event(JobEvent::miss, end, end.nominal + plan_.task(end.task).deadline);
   if (end.fate == Fate::aborted) add_job_event(JobEvent::abort, end, end.at);

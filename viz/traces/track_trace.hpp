@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "viz/gantt/attack_marks.hpp"
+#include "viz/gantt/resource_use.hpp"
 #include "viz/traces/trace_writer.hpp"
 
 namespace vigil {
@@ -21,6 +22,8 @@ class TrackTrace : public TraceWriter {
   void on_job_end(const JobEnd& end) final;
   void on_budget(const BudgetLevel& level) final;
   void on_section(const Slice& section) final;
+  void on_hold(const ResourceSpan& hold) final { add_use(ResourceUse::hold, hold); }
+  void on_wait(const ResourceSpan& wait) final { add_use(ResourceUse::wait, wait); }
   void on_escalation(Interval escalated) final;
   void finish(const Results& results) final;
 
@@ -36,6 +39,7 @@ class TrackTrace : public TraceWriter {
 
   virtual void write_slice(const Slice& slice) = 0;
   virtual void write_section(const Slice& section) = 0;
+  virtual void write_use(ResourceUse use, const ResourceSpan& span) = 0;
   virtual void write_job_event(JobEvent event, TaskId task, std::int64_t job, Instant at) = 0;
   virtual void write_budget(Instant at, Duration left) = 0;
   virtual void write_stretch(Track track, std::string_view name, Interval stretch) = 0;
@@ -43,6 +47,7 @@ class TrackTrace : public TraceWriter {
   virtual void write_ending() = 0;
 
  private:
+  void add_use(ResourceUse use, const ResourceSpan& span);
   void add_job_event(JobEvent event, const JobEnd& end, Instant at);
   void add_attack(std::size_t index, const AttackMark& attack);
 

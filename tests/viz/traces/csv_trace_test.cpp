@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include <gmock/gmock.h>
 
 #include "scenarios/base/errors.hpp"
@@ -28,6 +30,20 @@ TEST(CsvTrace, CutsSlicesAtTheWindow) {
             "start,end,task,job\n"
             "2,5,\"'=low,er\",0\n"
             "5,6,high,1\n");
+}
+
+TEST(CsvTrace, HasRowsForHoldsAndWaitsIfThePlanHasResources) {
+  std::istringstream csv(
+      trace_of(inversion_plan("=b,us"), TraceFormat::csv, {Instant{2}, Instant{15}}).text);
+  std::string heading;
+  std::getline(csv, heading);
+  EXPECT_EQ(heading, "start,end,task,job,kind,resource");
+  std::vector<std::string> rows;
+  for (std::string row; std::getline(csv, row);) rows.push_back(row);
+  EXPECT_THAT(rows, testing::UnorderedElementsAre("2,3,high,0,slice,", "3,4,low,0,slice,",
+                                                  "4,14,medium,0,slice,", "14,15,low,0,slice,",
+                                                  "2,15,low,0,hold,\"'=b,us\"",
+                                                  "3,15,high,0,wait,\"'=b,us\""));
 }
 
 TEST(CsvTrace, LosesNothingWhenItsBufferFills) {

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <set>
 #include <sstream>
 
 #include <fmt/format.h>
@@ -37,20 +38,30 @@ std::int64_t dumped_ticks(const std::string& seconds, const Scenario& plan) {
   return std::llround(std::stod(seconds) * 1e9 / static_cast<double>(plan.tick_ns));
 }
 
-/// The dump's slices in the form of trace.csv.
-std::string dumped_csv(const std::vector<DumpRow>& rows, const Scenario& plan) {
-  std::map<std::int64_t, std::string> lines;
+/// The dump's slices, holds and waits as rows of trace.csv.
+std::multiset<std::string> dumped_csv(const std::vector<DumpRow>& rows, const Scenario& plan) {
+  const std::string slice_ending = resolve(plan).resources.empty() ? "" : ",slice,";
+  std::multiset<std::string> lines;
   for (const DumpRow& row : rows) {
-    if (row[0] != "State" || row[2] != "Slice") continue;
-    const std::int64_t start = dumped_ticks(row[3], plan);
-    lines[start] += fmt::format("{},{},{},{}\n", start, dumped_ticks(row[4], plan), row[1], row[8]);
+    if (row[0] != "State" || row.size() < 9) continue;
+    const std::string line = fmt::format("{},{},{},{}", dumped_ticks(row[3], plan),
+                                         dumped_ticks(row[4], plan), row[1], row[8]);
+    const std::string resource = row[7].substr(row[7].rfind(' ') + 1);
+    if (row[2] == "Slice") lines.insert(line + slice_ending);
+    if (row[2] == "Hold") lines.insert(fmt::format("{},hold,{}", line, resource));
+    if (row[2] == "Wait") lines.insert(fmt::format("{},wait,{}", line, resource));
   }
-  std::string csv = "start,end,task,job\n";
-  for (const auto& [start, line] : lines) csv += line;
-  return csv;
+  return lines;
 }
 
-TEST(PajeTrace, ReadsBackToTheSlicesOfTheCsvTrace) {
+std::multiset<std::string> rows_under_heading(const std::string& csv) {
+  std::istringstream lines(csv.substr(csv.find('\n') + 1));
+  std::multiset<std::string> rows;
+  for (std::string row; std::getline(lines, row);) rows.insert(row);
+  return rows;
+}
+
+TEST(PajeTrace, ReadsBackToTheRowsOfTheCsvTrace) {
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);
     Scenario plan = random_scenario(seed, all_features());
@@ -59,7 +70,8 @@ TEST(PajeTrace, ReadsBackToTheSlicesOfTheCsvTrace) {
         seed % 3 == 0 ? WindowRequest{Instant{37}, Instant{151}} : WindowRequest{};
     const Traced paje = trace_of(plan, TraceFormat::paje, window);
     const std::vector<DumpRow> rows = pj_dump(paje.text);
-    ASSERT_EQ(dumped_csv(rows, plan), trace_of(plan, TraceFormat::csv, window).text);
+    ASSERT_EQ(dumped_csv(rows, plan),
+              rows_under_heading(trace_of(plan, TraceFormat::csv, window).text));
     if (window.from) continue;
     const auto count = [&](const std::string& type) {
       return std::ranges::count_if(rows, [&](const DumpRow& row) { return row[2] == type; });
@@ -86,6 +98,19 @@ TEST(PajeTrace, HoldsTheBudgetAndJoinsAnAttackToItsDetection) {
   }
   EXPECT_THAT(facts,
               testing::IsSupersetOf({"5 from 0", "2 from 3", "5 from 10", "trojan until 23"}));
+}
+
+TEST(PajeTrace, SaysWhoHoldsWhatAndWhoWaits) {
+  const Scenario plan = inversion_plan("\"x\" # y\n");
+  std::vector<std::string> facts;
+  for (const DumpRow& row : pj_dump(trace_of(plan, TraceFormat::paje).text)) {
+    if (row[2] != "Hold" && row[2] != "Wait") continue;
+    facts.push_back(fmt::format("{} {} {}-{}", row[1], row[7], dumped_ticks(row[3], plan),
+                                dumped_ticks(row[4], plan)));
+  }
+  EXPECT_THAT(facts, testing::UnorderedElementsAre("low holds ＂x＂ # y␊ 1-15",
+                                                   "high waits for ＂x＂ # y␊ 3-15",
+                                                   "high holds ＂x＂ # y␊ 15-16"));
 }
 
 TEST(PajeTrace, HasNoCommentForViteToStumbleOn) {

@@ -1,6 +1,7 @@
 #include <cmath>
 #include <map>
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
@@ -66,10 +67,14 @@ struct ViewedTrace {
       const Instant end = busy_until[event["tid"]] = at + ticks(event["dur"]);
       if (event["cat"] == "slice")
         slices.push_back({at, end, plan.find_task(thread).value(), event["args"]["job"]});
+      else
+        others.push_back(fmt::format("{} | {} {}-{}", thread, event["name"].get<std::string>(),
+                                     at.ticks(), end.ticks()));
     }
   }
 
   std::vector<Slice> slices;
+  std::vector<std::string> others;  ///< Each other stretch, as "thread | name start-end".
   std::vector<std::pair<std::string, Instant>> instants;
   std::map<Instant, Duration> budget;
 };
@@ -98,6 +103,27 @@ TEST(PerfettoTrace, CountsABudgetOverrunBelowZeroAndMarksAttacks) {
   EXPECT_EQ(viewed.budget.at(Instant{10}), 1_ticks);
   EXPECT_THAT(viewed.instants, testing::Contains(testing::Pair("attack: trojan", Instant{1})));
   EXPECT_THAT(viewed.instants, testing::Contains(testing::Pair("detection: trojan", Instant{25})));
+}
+
+TEST(PerfettoTrace, SaysWhoHoldsWhatAndWhoWaits) {
+  const Scenario plan = inversion_plan("a\"\n");
+  const Traced traced = trace_of(plan, TraceFormat::perfetto, {Instant{2}, Instant{20}});
+  EXPECT_THAT(ViewedTrace(traced.text, plan).others,
+              testing::UnorderedElementsAre("low: holds | holds a\"\n 2-15",
+                                            "high: waits | waits for a\"\n 3-15",
+                                            "high: holds | holds a\"\n 15-16"));
+}
+
+TEST(PerfettoTrace, GivesEachRealTimeTaskAThreadForItsSections) {
+  Scenario plan = scenario_of(
+      {realtime("high", 1, 10, 1), realtime("middle", 1, 20, 9), realtime("low", 3, 30)},
+      {security("scan", 2, 40)});
+  plan.realtime_tasks[0].atomic = plan.security_tasks[0].atomic = Atomic{};
+  plan.realtime_tasks[2].atomic = Atomic{.above = "middle"};
+  plan.horizon = 8_ticks;
+  EXPECT_THAT(ViewedTrace(trace_of(plan, TraceFormat::perfetto).text, plan).others,
+              testing::ElementsAre("high: atomic sections | high 1-2",
+                                   "low: atomic sections | low 0-4", "atomic sections | scan 4-6"));
 }
 
 TEST(PerfettoTrace, KeepsHostileNamesExactly) {
