@@ -87,7 +87,7 @@ export const agreementTests = {
   },
 
   "both charts name shared lanes alike": async () => {
-    const scenario = scenarioFile("shared-lanes", {
+    const crowd = {
       unit: "us",
       realtime_tasks: Array.from({ length: 100 }, (_, i) => ({
         name: `task${i}`,
@@ -95,8 +95,16 @@ export const agreementTests = {
         period: 200 + i,
       })),
       simulation: { horizon: 400 },
-    });
-    expectSameWords(await wordsOfBoth(scenario, 0n, 400n), /^priority /);
+    };
+    const fixed = scenarioFile("shared-lanes", crowd);
+    expectSameWords(await wordsOfBoth(fixed, 0n, 400n), /^priority /);
+    const edf = scenarioFile("edf-lanes", { ...crowd, priority_order: "earliest-deadline-first" });
+    expectSameWords(await wordsOfBoth(edf, 0n, 400n), /^(deadline|priority) /);
+  },
+
+  "both charts label holds and waits alike": async () => {
+    const words = await wordsOfBoth("tests/browser/scenarios/inversion.yaml", 0n, 15n);
+    expectSameWords(words, /bus|resource/);
   },
 
   "the page's script finds every style that it reads, and reads every one": async () => {

@@ -7,6 +7,7 @@ import { drawingTests } from "./drawing.js";
 import { figureTests } from "./figures.js";
 import { navigationTests } from "./navigation.js";
 import { pageTests } from "./pages.js";
+import { resourceTests } from "./resources.js";
 import { cleanUp, expectNoProblems } from "./support/bench.js";
 
 describe("pages in Chromium", () => {
@@ -15,6 +16,7 @@ describe("pages in Chromium", () => {
     ...figureTests,
     ...navigationTests,
     ...drawingTests,
+    ...resourceTests,
     ...agreementTests,
     ...pageTests,
   })) {

@@ -50,6 +50,12 @@ void RunDetail::on_section(const Slice& section) {
   count_event(section.end);
 }
 
+void RunDetail::add_span(std::vector<ResourceSpan>& spans, const ResourceSpan& span) {
+  if (!touches({span.start, span.end})) return;
+  spans.push_back(span);
+  count_event(span.end);
+}
+
 /// A job that merely queues behind another is left out: under overload there is no end to them.
 void RunDetail::on_job_end(const JobEnd& end) {
   TaskState& task = tasks_[end.task];

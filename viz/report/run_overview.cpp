@@ -45,6 +45,10 @@ void RunOverview::on_budget(const BudgetLevel& level) {
   ++counts_[count_bins_.index(level.at)].budget_levels;
 }
 
+void RunOverview::count_span(const ResourceSpan& span) {
+  ++counts_[count_bins_.index(span.start)].resource_spans;
+}
+
 void RunOverview::keep_loss(const JobEnd& end) {
   TaskLosses& losses = losses_[end.task];
   if (end.missed && (!losses.missed || first_misses_.size() < most_first_misses)) {
@@ -57,15 +61,15 @@ void RunOverview::keep_loss(const JobEnd& end) {
   }
 }
 
-/// Jobs that never run and a restless budget take room too, so they count where they outnumber
-/// the slices.
+/// Jobs that never run, a restless budget, and holds and waits take room too, so they count where
+/// they outnumber the slices.
 Activity RunOverview::activity() const {
   std::vector<std::int64_t> slices;
   std::vector<std::int64_t> others;
   std::int64_t surplus = 0;
   for (const EventCounts& count : counts_) {
     slices.push_back(count.slices);
-    others.push_back(std::max(count.jobs, count.budget_levels / 2));
+    others.push_back(std::max({count.jobs, count.budget_levels / 2, count.resource_spans}));
     surplus += others.back() - slices.back();
   }
   return {count_bins_, surplus > 0 ? others : slices};

@@ -18,6 +18,8 @@ class RunOverview final : public Observer {
   void on_slice(const Slice& slice) override;
   void on_job_end(const JobEnd& end) override;
   void on_budget(const BudgetLevel& level) override;
+  void on_hold(const ResourceSpan& hold) override { count_span(hold); }
+  void on_wait(const ResourceSpan& wait) override { count_span(wait); }
   void finish() { budget_.finish(); }
 
   [[nodiscard]] const Bins& bins() const { return bins_; }
@@ -39,12 +41,14 @@ class RunOverview final : public Observer {
     std::int64_t slices = 0;
     std::int64_t jobs = 0;
     std::int64_t budget_levels = 0;
+    std::int64_t resource_spans = 0;
   };
   struct TaskLosses {
     bool missed = false;
     Instant next_sample;
   };
 
+  void count_span(const ResourceSpan& span);
   void keep_loss(const JobEnd& end);
 
   TaskId first_security_task_;

@@ -68,15 +68,32 @@ Json chart_attacks(const Results& results) {
   return attacks;
 }
 
-Json slice_columns(const std::vector<Slice>& slices) {
+template <typename Stretch>
+Json slice_columns(const std::vector<Stretch>& slices) {
   PackedColumn edges;
   PackedColumn tasks;
-  for (const Slice& slice : slices) {
+  for (const Stretch& slice : slices) {
     edges.add(slice.start.ticks());
     edges.add(slice.end.ticks());
     tasks.add(static_cast<std::int64_t>(slice.task));
   }
   return {{"edges", edges.text()}, {"tasks", tasks.text()}};
+}
+
+Json span_columns(const std::vector<ResourceSpan>& spans) {
+  PackedColumn resources;
+  for (const ResourceSpan& span : spans) resources.add(static_cast<std::int64_t>(span.resource));
+  Json columns = slice_columns(spans);
+  columns["resources"] = resources.text();
+  return columns;
+}
+
+Json chart_resources(const Plan& plan, const RunDetail& detail) {
+  Json names = Json::array();
+  for (const PlannedResource& resource : plan.resources) names.push_back(printable(resource.name));
+  return {{"names", names},
+          {"holds", span_columns(detail.holds())},
+          {"waits", span_columns(detail.waits())}};
 }
 
 /// By task, then in order. A slice belongs to the first of its task's jobs that ends after it
@@ -134,23 +151,26 @@ std::string schedule_json(const Results& results, const RecordedRun& recorded) {
   const RunResult& run = *results.run;
   Json detail = Json::array();
   for (const Interval window : recorded.detail.windows()) detail.push_back(interval_texts(window));
-  const Json data{{"format", file_format},
-                  {"name", printable(results.plan->name)},
-                  {"tickNs", std::to_string(results.plan->tick_ns)},
-                  {"horizon", ticks_text(run.horizon)},
-                  {"firstView", interval_texts(recorded.first_view)},
-                  {"binWidth", ticks_text(recorded.overview.bins().width())},
-                  {"loadSteps", load_steps},
-                  {"missed", run.total_missed()},
-                  {"escalated", run.escalated ? interval_texts(*run.escalated) : Json()},
-                  {"detail", detail},
-                  {"priorityOrder", tasks_by_priority(*results.plan)},
-                  {"tasks", chart_tasks(results, recorded.overview)},
-                  {"attacks", chart_attacks(results)},
-                  {"slices", slice_columns(recorded.detail.slices())},
-                  {"sections", slice_columns(recorded.detail.sections())},
-                  {"jobs", job_columns(recorded)},
-                  {"budget", budget_columns(*results.plan, recorded)}};
+  Json data{{"format", file_format},
+            {"name", printable(results.plan->name)},
+            {"tickNs", std::to_string(results.plan->tick_ns)},
+            {"horizon", ticks_text(run.horizon)},
+            {"firstView", interval_texts(recorded.first_view)},
+            {"binWidth", ticks_text(recorded.overview.bins().width())},
+            {"loadSteps", load_steps},
+            {"missed", run.total_missed()},
+            {"escalated", run.escalated ? interval_texts(*run.escalated) : Json()},
+            {"detail", detail},
+            {"priorityOrder", tasks_by_priority(*results.plan)},
+            {"tasks", chart_tasks(results, recorded.overview)},
+            {"attacks", chart_attacks(results)},
+            {"slices", slice_columns(recorded.detail.slices())},
+            {"sections", slice_columns(recorded.detail.sections())},
+            {"jobs", job_columns(recorded)},
+            {"budget", budget_columns(*results.plan, recorded)}};
+  if (results.plan->edf) data["edf"] = true;
+  if (!results.plan->resources.empty())
+    data["resources"] = chart_resources(*results.plan, recorded.detail);
   std::string text;
   for (const char c : data.dump()) c == '<' ? text += "\\u003c" : text += c;
   return text;

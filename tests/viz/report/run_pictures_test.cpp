@@ -80,6 +80,8 @@ TEST(RunDetail, HoldsEverySliceInItsWindowsAndTheJobOfEach) {
     simulate(plan, {.observers = {&detail, &sent}, .percentiles = false});
     for (const Interval window : windows) {
       ASSERT_EQ(cut_to(detail.slices(), window), cut_to(sent.slices, window)) << seed;
+      ASSERT_EQ(cut_to(detail.holds(), window), cut_to(sent.holds, window)) << seed;
+      ASSERT_EQ(cut_to(detail.waits(), window), cut_to(sent.waits, window)) << seed;
     }
     for (const Slice& slice : detail.slices()) {
       // The page finds a slice's job by this rule.
@@ -104,6 +106,27 @@ TEST(RunDetail, GivesUpWindowsRatherThanClaimDetailThatItLacks) {
   EXPECT_EQ(cut_to(detail.slices(), detail.windows()[0]), cut_to(sent.slices, detail.windows()[0]));
 }
 
+TEST(RunDetail, CountsHoldsAndWaitsInItsWindowsAgainstItsLimit) {
+  RunDetail detail(resolve(inversion_plan()), {{Instant{100}, Instant{500}}}, 10);
+  for (std::int64_t t = 0; t < 500; t += 10) {
+    detail.on_hold({Instant{t + 1}, Instant{t + 5}, 2});
+    detail.on_wait({Instant{t + 2}, Instant{t + 5}, 0});
+  }
+  EXPECT_THAT(detail.windows(), testing::ElementsAre(Interval{Instant{100}, Instant{145}}));
+  EXPECT_EQ(detail.holds().size(), 5);
+  EXPECT_EQ(detail.waits().size(), 5);
+}
+
+TEST(RunOverview, CountsHoldsAndWaitsWhereTheyOutnumberTheSlices) {
+  RunOverview overview(resolve(inversion_plan()), 100_ticks);
+  overview.on_slice({Instant{0}, Instant{100}, 2});
+  for (std::int64_t t = 0; t < 30; ++t) {
+    overview.on_hold({Instant{t}, Instant{t + 1}, 2});
+    overview.on_wait({Instant{t}, Instant{t + 1}, 0});
+  }
+  EXPECT_EQ(overview.activity().within({Instant{0}, Instant{100}}), 60);
+}
+
 TEST(RunPictures, TakeTheShortestAndTheLongestRun) {
   for (const std::int64_t horizon : {std::int64_t{1}, max_ticks}) {
     Scenario plan =
@@ -115,6 +138,12 @@ TEST(RunPictures, TakeTheShortestAndTheLongestRun) {
     EXPECT_THAT(pictured.csv, StartsWith("start,end,task,job\n0,1,a,0\n"));
     EXPECT_THAT(Picture{pictured.svg}.texts(), Contains("real-time job"));
   }
+}
+
+TEST(RunPictures, LetNoResourceCloseTheReportsScript) {
+  const std::string html = pictures_of(inversion_plan("</script><b>")).html;
+  EXPECT_THAT(html, HasSubstr(R"("names":["\u003c/script>\u003cb>"])"));
+  EXPECT_THAT(html, testing::Not(HasSubstr("</script><b>")));
 }
 
 TEST(RunPictures, LetNoNameCloseTheReportsScript) {

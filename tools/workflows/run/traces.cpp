@@ -140,7 +140,7 @@ Interval RunPictures::write(const Results& results, const std::string& command,
   state_->overview.finish();
   const WindowSelection selection = select_windows(results, state_->overview, state_->requested);
 
-  // A slice comes with a job, and perhaps with a section and two budget levels.
+  // A slice comes with a job, and perhaps with a section, a hold or wait, and two budget levels.
   RunDetail detail(plan, selection.detail, static_cast<std::size_t>(6 * report_slices));
   const std::unique_ptr<TraceWriter> trace = csv_trace(plan, selection.trace, streams.trace_csv);
   std::vector<ChartPanel> panels = chart_panels(results, selection);

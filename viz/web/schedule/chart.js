@@ -40,7 +40,7 @@ export function sceneOf(run, layout, view) {
 function drawLabels(painter, { layout, scale }) {
   layout.rows.forEach((row, index) => {
     if (index % 2 === 0)
-      painter.box(scale.left, row.top, scale.width, row.bottom - row.top, "stripe");
+      painter.box(scale.left, row.top, scale.width, row.foot - row.top, "stripe");
     painter.text(scale.left - STYLE.labelGap, (row.top + row.bottom) / 2, row.label, {
       align: "end",
     });

@@ -4,6 +4,8 @@ import { attackExtent } from "./attacks.js";
 import { budgetAt } from "./budget.js";
 import { firstAfter } from "./columns.js";
 import { jobAt, slicesIn } from "./run.js";
+import { holderAt, stretchesNear } from "./stretches.js";
+import { STYLE } from "./style.js";
 import { exactTime, percent, roundedTime } from "./time.js";
 
 /** @typedef {import("./chart.js").Scene} Scene */
@@ -13,6 +15,7 @@ import { exactTime, percent, roundedTime } from "./time.js";
 
 /** How near the pointer must come to something thin. */
 const REACH = 4;
+const STRETCH_KINDS = /** @type {const} */ (["slices", "sections", "holds", "waits"]);
 
 /** @param {Run} run @param {number} index @returns {Tip} */
 function jobTip(run, index) {
@@ -40,30 +43,66 @@ function pendingJob({ jobs }, task, time) {
 }
 
 /**
- * The lane's slice or section nearest to a pixel, if any is in reach.
+ * The one nearest to a pixel, if any that is wanted is in reach.
  * @param {Scene} scene
- * @param {Run["slices"]} slices
- * @param {Lane} lane
+ * @param {(typeof STRETCH_KINDS)[number]} kind
  * @param {number} x
+ * @param {(stretch: {index: number, task: number, from: bigint}) => boolean} wanted
  */
-function nearestSlice({ layout, scale }, slices, lane, x) {
-  const edge = scale.across(slices.edges);
-  const [first, end] = slicesIn(slices, {
-    from: scale.time(x - REACH),
-    to: scale.time(x + REACH) + 1n,
-  });
+function nearestStretch({ run, scale }, kind, x, wanted) {
+  const { edges, tasks } = run[kind];
+  const near = { from: scale.time(x - REACH), to: scale.time(x + REACH) + 1n };
+  const [first, end] =
+    kind === "slices" ? slicesIn(run.slices, near) : stretchesNear(run[kind], near);
   let nearest;
   for (let index = first, least = Infinity; index < end; index++) {
-    const distance = Math.max(edge(2 * index) - x, x - edge(2 * index + 1));
-    if (layout.lanes[layout.laneOf[slices.tasks[index]]] === lane && distance < least)
-      [nearest, least] = [index, distance];
+    const [task, from, to] = [tasks[index], edges[2 * index], edges[2 * index + 1]];
+    if (to <= near.from || from >= near.to || !wanted({ index, task, from })) continue;
+    const distance = Math.max(scale.x(from) - x, x - scale.x(to));
+    if (distance < least) [nearest, least] = [{ index, task, from, to }, distance];
   }
-  if (nearest === undefined) return undefined;
-  return {
-    task: slices.tasks[nearest],
-    from: slices.edges[2 * nearest],
-    to: slices.edges[2 * nearest + 1],
-  };
+  return nearest;
+}
+
+/**
+ * What a job does at a pixel: its slice, its section, and what it holds or waits for.
+ * @param {Scene} scene
+ * @param {number} job
+ * @param {number} x
+ */
+function momentFacts(scene, job, x) {
+  const { run } = scene;
+  const [slice, section, hold, wait] = STRETCH_KINDS.map((kind) =>
+    nearestStretch(scene, kind, x, ({ task, from }) => pendingJob(run, task, from) === job),
+  );
+  const extent = (/** @type {import("./run.js").Span} */ { from, to }) =>
+    `${exactTime(to - from, run.tickNs)} from ${exactTime(from, run.tickNs)}`;
+  const facts = [];
+  if (slice) facts.push(["this slice", extent(slice)]);
+  if (section) facts.push(["atomic section", extent(section)]);
+  if (hold) {
+    const name = run.resourceNames[run.holds.resources[hold.index]];
+    facts.push([STYLE.holdVerb, name], ["critical section", extent(hold)]);
+  }
+  if (wait) {
+    const awaited = awaitedWords(run, wait, scene.scale.time(x));
+    facts.push([STYLE.waitVerb, awaited], ["this wait", extent(wait)]);
+  }
+  return facts;
+}
+
+/**
+ * As in "bus, held by logger". The holder is that of the wait's nearest tick, since it can change.
+ * @param {Run} run
+ * @param {import("./run.js").Span & {index: number}} wait
+ * @param {bigint} time
+ */
+function awaitedWords(run, { index, from, to }, time) {
+  const resource = run.waits.resources[index];
+  const last = time < to ? time : to - 1n;
+  const holder = holderAt(run.holds, resource, last < from ? from : last);
+  const name = run.resourceNames[resource];
+  return holder === undefined ? name : `${name}, held by ${run.tasks[holder].name}`;
 }
 
 /** @param {Scene} scene @param {Lane} lane @param {number} x */
@@ -79,29 +118,26 @@ function hasDetail(scene, time) {
   return scene.detail.some(({ from, to }) => from <= time && time < to);
 }
 
-/** @param {Scene} scene @param {Lane} lane @param {number} x @returns {Tip | undefined} */
-function laneTip(scene, lane, x) {
-  const { run } = scene;
+/** @type {(scene: Scene, lane: Lane, x: number, y: number) => Tip | undefined} */
+function laneTip(scene, lane, x, y) {
+  const { run, layout } = scene;
   const time = scene.scale.time(x);
-  const loss = nearbyLoss(scene, lane, x);
+  const strip = lane.strips.find(({ top }) => top <= y && y < top + STYLE.resourceStripHeight);
+  const loss = strip ? undefined : nearbyLoss(scene, lane, x);
   if (loss !== undefined) return jobTip(run, loss);
-  const slice = nearestSlice(scene, run.slices, lane, x);
+  const met = nearestStretch(
+    scene,
+    strip?.use ?? "slices",
+    x,
+    ({ task, index }) =>
+      layout.lanes[layout.laneOf[task]] === lane &&
+      (!strip || strip.resources.includes(run[strip.use].resources[index])),
+  );
   const waiting = lane.tasks.length === 1 ? pendingJob(run, lane.tasks[0], time) : undefined;
-  const job = slice ? pendingJob(run, slice.task, slice.from) : waiting;
+  const job = met ? pendingJob(run, met.task, met.from) : waiting;
   if (job !== undefined) {
-    const tip = jobTip(run, job);
-    const section = nearestSlice(scene, run.sections, lane, x);
-    for (const [label, span] of /** @type {const} */ ([
-      ["this slice", slice],
-      ["atomic section", section],
-    ])) {
-      if (span)
-        tip.facts.push([
-          label,
-          `${exactTime(span.to - span.from, run.tickNs)} from ${exactTime(span.from, run.tickNs)}`,
-        ]);
-    }
-    return tip;
+    const { title, facts } = jobTip(run, job);
+    return { title, facts: [...facts, ...momentFacts(scene, job, x)] };
   }
   if (hasDetail(scene, time)) return undefined;
   const load = `${percent(lane.load[Number(time / run.binWidth)])} over ${roundedTime(run.binWidth, run.tickNs)}`;
@@ -168,11 +204,11 @@ function attackTip({ run, scale }, attacks, x) {
 export function tipAt(scene, x, y) {
   const { run, layout, scale } = scene;
   if (x < scale.left || x >= scale.right) return undefined;
-  const under = (/** @type {import("./layout.js").Row} */ row) => row.top <= y && y < row.bottom;
+  const under = (/** @type {import("./layout.js").Row} */ row) => row.top <= y && y < row.foot;
   if (run.budget && layout.budget && under(layout.budget))
     return budgetTip(scene, run.budget, scale.time(x));
   const lane = layout.lanes.find(under);
   return lane
-    ? laneTip(scene, lane, x)
+    ? laneTip(scene, lane, x, y)
     : attackTip(scene, layout.attackRows.find(under)?.attacks ?? [], x);
 }

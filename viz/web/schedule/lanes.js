@@ -3,8 +3,10 @@
 import { firstAfter } from "./columns.js";
 import { drawLoad } from "./loads.js";
 import { textWidth } from "./painters.js";
+import { drawResourceUse } from "./resources.js";
 import { jobAt, slicesIn } from "./run.js";
 import { SIGNS, drawArrow, drawOutline } from "./signs.js";
+import { stretchesNear } from "./stretches.js";
 import { STYLE, SYMBOLS } from "./style.js";
 import { percent } from "./time.js";
 
@@ -133,7 +135,7 @@ function drawSlices(painter, { run, layout, scale }, loads) {
 /** @param {Painter} painter @param {Scene} scene @param {LaneLoad[]} loads */
 function drawSections(painter, { run, layout, scale }, loads) {
   const x = scale.across(run.sections.edges);
-  const [first, end] = slicesIn(run.sections, scale.span);
+  const [first, end] = stretchesNear(run.sections, scale.span);
   for (let section = first; section < end; section++) {
     const left = Math.max(x(2 * section), scale.left);
     const right = Math.min(x(2 * section + 1), scale.right);
@@ -171,6 +173,8 @@ export function drawLanes(painter, scene, loads) {
   layout.lanes.forEach((lane, index) =>
     drawBackdrop(painter, scene, lane, loads[index], marked[index]),
   );
+  const bodies = layout.lanes.map((lane, index) => bodyOf(lane, loads[index]));
+  if (scene.run.resourceNames.length > 0) drawResourceUse(painter, scene, loads, bodies);
   // Arrows go under the boxes, which may be thinner than they are.
   layout.lanes.forEach(({ top, bottom }, index) => {
     for (const job of marked[index]) {

@@ -3,6 +3,7 @@
 import { fitText, textWidth } from "./painters.js";
 import { layOutLegend } from "./signs.js";
 import { STYLE } from "./style.js";
+import { roundedTime } from "./time.js";
 import { clamp } from "./view.js";
 
 /** @typedef {import("./run.js").Run} Run */
@@ -10,8 +11,13 @@ import { clamp } from "./view.js";
  * @typedef {{folded: boolean, task?: number, attack?: number}} Shown The task and the attack get
  *   rows of their own.
  */
-/** @typedef {{label: string, top: number, bottom: number}} Row */
-/** @typedef {Row & {tasks: number[], security: boolean, load: Float32Array}} Lane */
+/** @typedef {{top: number, bottom: number}} Band */
+/** @typedef {Band & {use: "holds" | "waits", resources: number[]}} Strip */
+/** @typedef {Band & {label: string, foot: number}} Row The foot is below any strips under it. */
+/**
+ * @typedef {Row & {tasks: number[], security: boolean, load: Float32Array, strips: Strip[]}} Lane
+ *   Waits have a strip only in a shared lane, where they would hide other tasks' jobs.
+ */
 /** @typedef {ReturnType<typeof layOut>} Layout */
 
 const AXIS_HEIGHT = 24;
@@ -25,6 +31,14 @@ export function counted(count) {
 function priorityLabel(run, tasks) {
   const [highest, lowest] = [0, tasks.length - 1].map((i) => run.tasks[tasks[i]].priority);
   return highest === lowest ? `priority ${highest}` : `priority ${highest}–${lowest}`;
+}
+
+/** For real-time tasks under EDF. @param {Run} run @param {number[]} tasks */
+function deadlineLabel(run, tasks) {
+  const [shortest, longest] = [0, tasks.length - 1].map((i) =>
+    roundedTime(run.tasks[tasks[i]].deadline, run.tickNs),
+  );
+  return shortest === longest ? `deadline ${shortest}` : `deadline ${shortest}–${longest}`;
 }
 
 /**
@@ -42,6 +56,7 @@ function groupTasks(run, security, shown) {
     groups.push({ tasks, label: tasks.length === 1 ? run.tasks[tasks[0]].name : label });
   const mostLanes = security ? STYLE.mostSecurityLanes : STYLE.mostRealtimeLanes;
   const size = shown.folded && !security ? ordered.length : Math.ceil(ordered.length / mostLanes);
+  const rangeLabel = run.edf && !security ? deadlineLabel : priorityLabel;
   for (let first = 0; first < ordered.length; first += size) {
     const tasks = ordered.slice(first, first + size);
     const others = tasks.filter((task) => task !== shown.task);
@@ -49,7 +64,7 @@ function groupTasks(run, security, shown) {
       others.length < tasks.length
         ? `${counted(others.length)} others`
         : `all ${counted(size)} tasks`;
-    add(others, size === ordered.length ? all : priorityLabel(run, tasks));
+    add(others, size === ordered.length ? all : rangeLabel(run, tasks));
     add(
       tasks.filter((task) => task === shown.task),
       "",
@@ -96,9 +111,32 @@ class RowStack {
 
   /** @template {{label: string}} T @param {T} content @param {number} height */
   addRow(content, height) {
-    const row = { ...content, top: this.bottom, bottom: (this.bottom += height) };
+    const row = {
+      ...content,
+      top: this.bottom,
+      bottom: (this.bottom += height),
+      foot: this.bottom,
+    };
     this.rows.push(row);
     return row;
+  }
+
+  /**
+   * Deals the resources that a lane's tasks hold, or wait for, out in turn to strips under it.
+   * @param {Run} run
+   * @param {Lane} lane The last row.
+   * @param {Strip["use"]} use
+   * @param {number} most
+   */
+  addStrips(run, lane, use, most) {
+    const used = new Set(lane.tasks.flatMap((task) => [...(run[use].usedBy.get(task) ?? [])]));
+    const inOrder = [...used].sort((a, b) => a - b);
+    for (let strip = 0; strip < Math.min(used.size, most); strip++) {
+      const top = this.bottom;
+      lane.foot = this.bottom += STYLE.resourceStripHeight;
+      const resources = inOrder.filter((_, place) => place % most === strip);
+      lane.strips.push({ use, resources, top, bottom: lane.foot - STYLE.resourceStripGap });
+    }
   }
 
   /** @param {Run} run @param {ReturnType<typeof groupTasks>} groups @returns {Lane[]} */
@@ -109,8 +147,13 @@ class RowStack {
         ...group,
         security: run.tasks[group.tasks[0]].security,
         load: summedLoad(run, group.tasks),
+        strips: [],
       };
-      return this.addRow(lane, group.tasks.length > 1 && groups.length <= 2 ? 40 : height);
+      const shared = group.tasks.length > 1;
+      const row = this.addRow(lane, shared && groups.length <= 2 ? 40 : height);
+      this.addStrips(run, row, "holds", shared ? STYLE.mostHoldStrips : 1);
+      if (shared) this.addStrips(run, row, "waits", 1);
+      return row;
     });
   }
 }
@@ -133,10 +176,10 @@ export function layOut(run, shown, width, top = 0) {
   lanes.forEach((lane, index) => lane.tasks.forEach((task) => (laneOf[task] = index)));
   const narrow = width < 600;
   // Measured over all names, so that the time axis stays put when lanes fold.
-  const widest = [...run.tasks, ...run.attacks].reduce(
-    (most, { name }) => Math.max(most, textWidth(name)),
-    0,
-  );
+  const names = [...run.tasks, ...run.attacks].map(({ name }) => name);
+  // A range of deadlines needs more than the least width.
+  if (run.edf) names.push(...groupTasks(run, false, { folded: false }).map(({ label }) => label));
+  const widest = names.reduce((most, name) => Math.max(most, textWidth(name)), 0);
   const left = narrow
     ? 96
     : Math.ceil(clamp(widest, 90, STYLE.widestLabel)) + STYLE.margin + STYLE.labelGap;

@@ -111,6 +111,18 @@ export class CanvasPainter {
     this.dip(ink).stroke();
   }
 
+  /** @param {number[][]} segments Each from x, y to x, y. @param {string} ink */
+  segments(segments, ink, width = 1) {
+    this.context.beginPath();
+    for (const [x, y, toX, toY] of segments) {
+      this.context.moveTo(x, y);
+      this.context.lineTo(toX, toY);
+    }
+    this.context.lineWidth = width;
+    this.context.setLineDash([]);
+    this.dip(ink).stroke();
+  }
+
   /**
    * @param {number} x
    * @param {number} y The middle of the letters.
@@ -188,6 +200,12 @@ export class SvgPainter {
       "stroke-dasharray": dashes.join(" ") || "none",
     };
     this.add("polyline", { points: points.map(hundredths).join(" "), fill: "none", ...pen });
+  }
+
+  /** @type {CanvasPainter["segments"]} */
+  segments(segments, ink, width = 1) {
+    const d = segments.map((ends) => `M${ends.map(hundredths).join(" ")}`).join("");
+    if (d) this.add("path", { d, fill: "none", stroke: this.colour(ink), "stroke-width": width });
   }
 
   /** @type {CanvasPainter["text"]} */

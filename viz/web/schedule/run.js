@@ -1,8 +1,10 @@
 // The run that a report holds. Times are bigints, since they can pass 2^53 ticks.
 
 import { firstAfter, unpackNumbers, unpackTicks } from "./columns.js";
+import { readStretches } from "./stretches.js";
 
 /** @typedef {{from: bigint, to: bigint}} Span */
+/** @typedef {Record<"edges" | "tasks" | "resources", string>} UseColumns */
 
 /**
  * What viz/report/schedule_json.cpp writes. Times are decimal strings, columns are packed.
@@ -17,12 +19,14 @@ import { firstAfter, unpackNumbers, unpackTicks } from "./columns.js";
  * @property {string[] | null} escalated
  * @property {string[][]} detail Where every slice is held.
  * @property {number[]} priorityOrder The real-time tasks, then the checks, highest priority first.
+ * @property {boolean} [edf] The real-time tasks are then in order of deadline instead.
  * @property {{name: string, security: boolean, priority: number, deadline: string,
  *   bound: string | null, worst: string[] | null, allJobs: boolean, load: string}[]} tasks
  * @property {{name: string, unseen: string[], goneAt: string | null, detector: number | null,
  *   blinds: number[], outcome: string}[]} attacks
  * @property {Record<"edges" | "tasks", string>} slices `edges` holds each start, then its end.
  * @property {Record<"edges" | "tasks", string>} sections
+ * @property {{names: string[], holds: UseColumns, waits: UseColumns}} [resources]
  * @property {Record<"tasks" | "numbers" | "releases" | "ends" | "delays" | "fates", string>} jobs
  * @property {Record<"label" | "full" | "times" | "left" | "draining" | "lows" | "highs", string> |
  *   null}
@@ -118,6 +122,7 @@ export function readRun(data) {
     escalated: data.escalated && readSpan(data.escalated),
     detail: data.detail.map(readSpan),
     priorityOrder: data.priorityOrder,
+    edf: data.edf ?? false,
     tasks,
     attacks: data.attacks.map((attack) => ({
       ...attack,
@@ -125,7 +130,10 @@ export function readRun(data) {
       goneAt: attack.goneAt === null ? null : BigInt(attack.goneAt),
     })),
     slices: readSlices(data.slices),
-    sections: readSlices(data.sections),
+    sections: readStretches(data.sections),
+    resourceNames: data.resources?.names ?? [],
+    holds: readStretches(data.resources?.holds),
+    waits: readStretches(data.resources?.waits),
     jobs,
     losses: findLosses(jobs, tasks),
     budget: data.budget && readBudget(data.budget),

@@ -5,6 +5,9 @@ import { STYLE, SYMBOLS, dashesOf } from "./style.js";
 
 /** @typedef {import("./painters.js").Painter} Painter */
 /** @typedef {(painter: Painter, x: number, y: number) => void} Sample Draws around a centre. */
+/** @typedef {{left: number, right: number}} Extent */
+/** @typedef {import("./layout.js").Band} Band */
+/** @typedef {(painter: Painter, bars: Extent[], band: Band) => void} BarStyle From left to right. */
 
 /** @param {number} x @param {number} y @param {number} radius */
 function disc(x, y, radius) {
@@ -81,6 +84,73 @@ export function drawBlindfold(painter, left, top, right, bottom) {
   );
 }
 
+/** @param {Extent} bar */
+function hasEdge({ left, right }) {
+  return right - left >= STYLE.leastEdgedWidth;
+}
+
+/** @type {(painter: Painter, bars: Extent[], band: Band, ink: string) => void} */
+function fillBars(painter, bars, { top, bottom }, ink) {
+  for (const { left, right } of bars)
+    painter.box(left, top, Math.max(right - left, STYLE.leastBoxWidth), bottom - top, ink);
+}
+
+/**
+ * An edge in the paper's colour parts a bar from one that it touches or lies on.
+ * @type {BarStyle}
+ */
+export function drawHoldBars(painter, bars, band) {
+  fillBars(painter, bars, band, SYMBOLS.hold.ink);
+  const edges = bars.filter(hasEdge).flatMap(({ left, right }) => [left, right]);
+  painter.segments(
+    edges.map((x) => [x, band.top, x, band.bottom]),
+    "paper",
+  );
+}
+
+/**
+ * Rising lines, cut to a box. They lie on one grid, so those of neighbours join up.
+ * @param {Extent} extent
+ * @param {Band} band
+ */
+function hatching({ left, right }, { top, bottom }) {
+  const [spacing, height] = [STYLE.hatchSpacing, bottom - top];
+  const lines = [];
+  for (let foot = spacing * Math.ceil((left - height) / spacing); foot < right; foot += spacing) {
+    const [from, to] = [Math.max(foot, left), Math.min(foot + height, right)];
+    lines.push([from, bottom - (from - foot), to, bottom - (to - foot)]);
+  }
+  return lines;
+}
+
+/**
+ * Where bars overlap they are hatched once.
+ * @type {BarStyle}
+ */
+export function drawWaitBars(painter, bars, band) {
+  const { top, bottom } = band;
+  const edged = bars.filter(hasEdge);
+  const thin = bars.filter((bar) => !hasEdge(bar));
+  const lines = [];
+  let hatchedTo = -Infinity;
+  for (const { left, right } of edged) {
+    lines.push([left, top, right, top], [left, bottom, right, bottom]);
+    lines.push([left, top, left, bottom], [right, top, right, bottom]);
+    if (right <= hatchedTo) continue;
+    lines.push(...hatching({ left: Math.max(left, hatchedTo), right }, band));
+    hatchedTo = right;
+  }
+  fillBars(painter, edged, band, "paper");
+  fillBars(painter, thin, band, SYMBOLS.wait.ink);
+  painter.segments(lines, SYMBOLS.wait.ink, STYLE.hatchPen);
+}
+
+/** @param {BarStyle} draw @returns {Sample} */
+function barSample(draw) {
+  return (painter, x, y) =>
+    draw(painter, [{ left: x - 8, right: x + 8 }], { top: y - 5, bottom: y + 5 });
+}
+
 /** @param {{ink: string, opacity: number}} symbol @returns {Sample} */
 function swatch({ ink, opacity }) {
   return (painter, x, y) => painter.box(x - 8, y - 5, 16, 10, ink, opacity);
@@ -112,6 +182,8 @@ function legendEntries(run) {
       "section",
       (painter, x, y) => drawOutline(painter, x - 8, y - 5, x + 8, y + 5),
     ],
+    [run.holds.tasks.length > 0, "hold", barSample(drawHoldBars)],
+    [run.waits.tasks.length > 0, "wait", barSample(drawWaitBars)],
     [run.budget?.lows.some((low) => low < 0n) ?? false, "budget-overrun"],
     [run.attacks.length > 0, "attack", SIGNS.attack],
     [run.attacks.some((attack) => attack.goneAt !== null), "in-place"],

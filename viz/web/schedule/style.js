@@ -5,8 +5,8 @@ import { part } from "./elements.js";
 
 /**
  * @typedef {"realtime-job" | "security-job" | "pending" | "load" | "release" | "deadline" | "miss"
- *   | "shed" | "section" | "budget" | "budget-range" | "budget-overrun" | "attack" | "in-place" |
- *   "blinded" | "detection" | "escalation"} SymbolName
+ *   | "shed" | "section" | "hold" | "wait" | "budget" | "budget-range" | "budget-overrun" |
+ *   "attack" | "in-place" | "blinded" | "detection" | "escalation"} SymbolName
  */
 
 /**
@@ -20,6 +20,10 @@ import { part } from "./elements.js";
  * @property {string} attacksHeading
  * @property {string} shareHeading
  * @property {string} untitled
+ * @property {string} holdVerb
+ * @property {string} waitVerb
+ * @property {number} resourceFontSize
+ * @property {number} resourceLabelGap
  * @property {number} pictureWidth
  * @property {number} margin
  * @property {number} widestLabel
@@ -27,6 +31,8 @@ import { part } from "./elements.js";
  * @property {number} figureGap
  * @property {number} figureWidth
  * @property {number} laneHeadroom
+ * @property {number} resourceStripHeight
+ * @property {number} resourceStripGap
  * @property {number} headingHeight
  * @property {number} budgetRowHeight
  * @property {number} budgetOverrunShare
@@ -36,9 +42,11 @@ import { part } from "./elements.js";
  * @property {number} mostRealtimeLanes
  * @property {number} mostSecurityLanes
  * @property {number} mostAttackRows
+ * @property {number} mostHoldStrips
  * @property {number} leastCrowdedSlices
  * @property {number} crowdedOneIn
  * @property {number} signSpacing
+ * @property {number} leastEdgedWidth
  * @property {number} leastBoxWidth
  * @property {number} longestArrowhead
  * @property {number} leastArrowLengthInHeads
@@ -52,6 +60,8 @@ import { part } from "./elements.js";
  * @property {number} detectionPen
  * @property {number} detectionDotRadius
  * @property {number} sectionPen
+ * @property {number} hatchSpacing
+ * @property {number} hatchPen
  * @property {string} blindedDashes
  * @property {number} unseenPen
  * @property {string} undetectedDashes
