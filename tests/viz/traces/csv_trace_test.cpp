@@ -1,5 +1,3 @@
-#include <sstream>
-
 #include <gmock/gmock.h>
 
 #include "scenarios/base/errors.hpp"
@@ -33,17 +31,39 @@ TEST(CsvTrace, CutsSlicesAtTheWindow) {
 }
 
 TEST(CsvTrace, HasRowsForHoldsAndWaitsIfThePlanHasResources) {
-  std::istringstream csv(
-      trace_of(inversion_plan("=b,us"), TraceFormat::csv, {Instant{2}, Instant{15}}).text);
-  std::string heading;
-  std::getline(csv, heading);
-  EXPECT_EQ(heading, "start,end,task,job,kind,resource");
-  std::vector<std::string> rows;
-  for (std::string row; std::getline(csv, row);) rows.push_back(row);
-  EXPECT_THAT(rows, testing::UnorderedElementsAre("2,3,high,0,slice,", "3,4,low,0,slice,",
-                                                  "4,14,medium,0,slice,", "14,15,low,0,slice,",
-                                                  "2,15,low,0,hold,\"'=b,us\"",
-                                                  "3,15,high,0,wait,\"'=b,us\""));
+  EXPECT_EQ(trace_of(inversion_plan("=b,us"), TraceFormat::csv, {Instant{2}, Instant{15}}).text,
+            "start,end,task,job,kind,resource\n"
+            "2,3,high,0,slice,\n"
+            "3,4,low,0,slice,\n"
+            "4,14,medium,0,slice,\n"
+            "14,15,low,0,slice,\n"
+            "2,15,low,0,hold,\"'=b,us\"\n"
+            "3,15,high,0,wait,\"'=b,us\"\n");
+}
+
+TEST(CsvTrace, OrdersRowsByTheirEndsHoweverTheEngineInterleavesThem) {
+  const auto send = [](Observer& trace) {
+    trace.on_wait({Instant{1}, Instant{3}, 0});
+    trace.on_hold({Instant{0}, Instant{3}, 2});
+    trace.on_slice({Instant{0}, Instant{3}, 2});
+    trace.on_slice({Instant{3}, Instant{5}, 0});
+  };
+  EXPECT_EQ(trace_of_events(inversion_plan(), TraceFormat::csv, send),
+            "start,end,task,job,kind,resource\n"
+            "0,3,low,0,slice,\n"
+            "0,3,low,0,hold,bus\n"
+            "1,3,high,0,wait,bus\n"
+            "3,5,high,0,slice,\n");
+}
+
+TEST(CsvTrace, LosesNoWaitOfASliceThatOutlastsItsQueue) {
+  Scenario plan = inversion_plan();
+  plan.horizon = 150'000_ticks;
+  const auto send = [](Observer& trace) {
+    for (std::int64_t t = 0; t < 150'000; ++t) trace.on_wait({Instant{t}, Instant{t + 1}, 0, t});
+    trace.on_slice({Instant{0}, Instant{150'000}, 2});
+  };
+  EXPECT_EQ(std::ranges::count(trace_of_events(plan, TraceFormat::csv, send), '\n'), 150'002);
 }
 
 TEST(CsvTrace, LosesNothingWhenItsBufferFills) {
