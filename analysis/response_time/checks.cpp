@@ -4,6 +4,7 @@
 #include "analysis/response_time/blocking.hpp"
 #include "analysis/response_time/context_switches.hpp"
 #include "analysis/response_time/escalation.hpp"
+#include "analysis/response_time/full_budget.hpp"
 #include "analysis/servers/server_model.hpp"
 
 namespace vigil {
@@ -67,6 +68,7 @@ class CheckAnalysis {
       const Workload switches = throttling_switches(tasks_, resumptions);
       above_ = realtime + switches;
       std::vector<ResponseTime> responses = throttled();
+      tighten_from_full_budget(tasks_, above_, search_, responses);
       tighten_by_induction(tasks_, switches, search_, responses);
       const std::int64_t needed = resumptions_per_period(tasks_, responses, search_);
       if (needed <= resumptions) return {std::move(responses), false, resumptions};

@@ -1,5 +1,7 @@
 #include "analysis/servers/interference.hpp"
 
+#include <algorithm>
+
 #include "analysis/response_time/blocking.hpp"
 #include "analysis/response_time/budget_history.hpp"
 #include "analysis/response_time/context_switches.hpp"
@@ -47,6 +49,35 @@ std::optional<ServerInterference> by_overload(const TaskSet& tasks) {
   return overload;
 }
 
+/// For a server that is replenished at each activation. An activation brings the next replenishment
+/// forward by at most `gain`, so the server is a periodic task with a shorter period and a jitter.
+std::optional<ServerInterference> by_activations(const TaskSet& tasks,
+                                                 const CheckResponseTimes& checks) {
+  const PlannedServer& server = tasks.server;
+  if (model_of(server.policy).replenishment() != Replenishment::at_activation || tasks.escalation)
+    return std::nullopt;
+  const Duration overrun = longest_section_rest(tasks);
+  Duration gain = server.period - std::max(server.budget - overrun, Duration{});
+  if (tasks.checks.size() == 1) {
+    const Duration inactive = tasks.checks[0].jobs.period - checks.by_place[0].bound;
+    gain -= std::clamp(inactive, Duration{}, gain);
+  }
+  const Wide period = server.period.ticks();
+  Duration with_gains = server.period;  // The time that P ticks can stand for.
+  for (const AnalyzedTask& check : tasks.checks) {
+    const Wide releases_apart = check.jobs.period.ticks();
+    with_gains =
+        sum(with_gains, saturated((gain.ticks() * period + releases_apart - 1) / releases_apart));
+  }
+  const Duration shorter = saturated(period * period / with_gains.ticks());
+  const Duration first_gains = times(std::ssize(tasks.checks), gain);
+  if (with_gains == endless || first_gains == endless || shorter < server.budget)
+    return std::nullopt;
+  const Duration jitter =
+      saturated((Wide{first_gains.ticks()} * shorter.ticks() + period - 1) / period);
+  return ServerInterference{Workload{{server.budget, shorter, jitter}}, overrun};
+}
+
 Duration most_escalated(const TaskSet& tasks, const CheckResponseTimes& checks) {
   if (!tasks.escalation) return endless;
   std::vector<Duration> responses;
@@ -74,7 +105,8 @@ std::vector<ServerInterference> with_switches(
 std::vector<ServerInterference> server_interference(const TaskSet& tasks,
                                                     const CheckResponseTimes& checks) {
   return with_switches(tasks, checks, checks.resumptions,
-                       {by_work(tasks, checks), by_budget(tasks), by_overload(tasks)});
+                       {by_work(tasks, checks), by_budget(tasks), by_overload(tasks),
+                        by_activations(tasks, checks)});
 }
 
 std::vector<ServerInterference> escalation_interference(const TaskSet& tasks,
