@@ -66,7 +66,8 @@ AllResponseTimes all_response_times(const TaskSet& tasks, FixedPointSearch& sear
   std::vector<ResponseTime> realtime = response_times_above_server(tasks, search);
   const std::size_t above = realtime.size();
   const CheckResponseTimes checks = check_response_times(tasks, realtime, search);
-  if (tasks.escalation) tighten_overtaken_tasks(tasks, checks, search, realtime);
+  if (tasks.escalation && !tasks.checks_may_starve)
+    tighten_overtaken_tasks(tasks, checks, search, realtime);
   if (above < tasks.realtime.size())
     add_realtime_response_times(tasks, tasks.realtime.size(), server_interference(tasks, checks),
                                 search, realtime);
@@ -108,6 +109,28 @@ void explain_blocking(const TaskSet& tasks, Bounds& bounds) {
             unbounded_inversion_of_server(tasks));
 }
 
+/// An overrun can starve the checks, and an escalation then runs their backlog above tasks that the
+/// overrun itself cannot reach. These get the bound that rests on the budget alone. If that would
+/// cost one its deadline, it keeps its bound, which is marked as broken.
+void allow_for_starved_checks(TaskSet tasks, Bounds& bounds) {
+  const auto starved = std::ranges::find_if(tasks.checks, [&](const AnalyzedTask& check) {
+    return !check.escalation_only && bounds.tasks[check.id].broken_by;
+  });
+  if (starved == tasks.checks.end()) return;
+  tasks.checks_may_starve = true;
+  FixedPointSearch search{analysis_terms, false};
+  const std::vector<ResponseTime> by_budget = all_response_times(tasks, search).by_id;
+  for (TaskId id = 0; id < by_budget.size(); ++id) {
+    TaskBounds& task = bounds.tasks[id];
+    if (task.broken_by || !task.response) continue;
+    if (task.verdict == Verdict::schedulable && (by_budget[id].late || by_budget[id].stopped)) {
+      task.broken_by = bounds.tasks[starved->id].broken_by;
+    } else {
+      task.response = unless_endless(by_budget[id].bound);
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<ResponseTime> response_times_above_server(const TaskSet& tasks,
@@ -122,12 +145,12 @@ std::vector<ResponseTime> response_times(const TaskSet& tasks, FixedPointSearch&
   return all_response_times(tasks, search).by_id;
 }
 
-bool is_schedulable(const Plan& plan, FixedPointSearch& search) {
+Verdict verdict_of(const Plan& plan, FixedPointSearch& search) {
   const std::vector<ResponseTime> responses = response_times(TaskSet{plan}, search);
-  for (TaskId id = 0; id < plan.task_count(); ++id) {
-    if (task_bounds(plan, id, responses[id]).verdict != Verdict::schedulable) return false;
-  }
-  return true;
+  Verdict verdict = Verdict::schedulable;
+  for (TaskId id = 0; id < plan.task_count(); ++id)
+    verdict = worse(verdict, task_bounds(plan, id, responses[id]).verdict);
+  return verdict;
 }
 
 Bounds analyze(const Plan& plan) {
@@ -145,6 +168,7 @@ Bounds analyze(const Plan& plan) {
   }
   explain_blocking(tasks, bounds);
   add_attack_bounds(plan, bounds);
+  if (plan.escalation) allow_for_starved_checks(tasks, bounds);
   return bounds;
 }
 

@@ -13,8 +13,8 @@ namespace vigil {
 /// docs/theory/ gives the arguments.
 Bounds analyze(const Plan& plan);
 
-/// The verdict alone, within an effort that may be shared. Undecided counts as no.
-bool is_schedulable(const Plan& plan, FixedPointSearch& search);
+/// The verdict alone, within an effort that may be shared.
+Verdict verdict_of(const Plan& plan, FixedPointSearch& search);
 
 /// The response times alone, by TaskId, for searches that try many plans within one effort.
 std::vector<ResponseTime> response_times(const TaskSet& tasks, FixedPointSearch& search);

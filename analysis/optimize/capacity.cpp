@@ -9,15 +9,20 @@ namespace vigil {
 namespace {
 
 Capacity left_within(const Scenario& scenario, double total) {
-  const Load load{scenario};
-  return {load.check_costs(), total - load.of_realtime_tasks()};
+  for (TaskId id = 0; id < scenario.realtime_tasks.size(); ++id)
+    total -= ratio(recurring_cost(scenario, id), scenario.task(id).period);
+  Capacity capacity{.share = total};
+  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id)
+    capacity.costs.push_back(recurring_cost(scenario, id));
+  return capacity;
 }
 
 }  // namespace
 
 Capacity processor_capacity(const Scenario& scenario) {
-  Capacity capacity = scenario.optimize.margin ? left_within(with_margin_applied(scenario), 1)
-                                               : left_within(scenario, 1);
+  const std::optional<Decimal> margin = scenario.optimize.margin;
+  Capacity capacity = margin ? left_within(with_longer_execution_times(scenario, *margin), 1)
+                             : left_within(scenario, 1);
   if (const std::optional<Decimal> cap = scenario.server.max_bandwidth)
     capacity.share = std::min(capacity.share, cap->approximate());
   return capacity;

@@ -46,7 +46,10 @@ void add_optimality(const Scenario& scenario, std::optional<double> searched_bou
     return bound.value_or(1 + reached) - reached;
   };
   if (scenario.optimize.objective == Objective::latency) {
-    result.proved_optimal = gap_to(searched_bound) <= tightness_rounding;
+    // With a margin the search ranks the latencies at the longer times, not those that are
+    // reported.
+    result.proved_optimal = scenario.optimize.margin.value_or(Decimal{}) == Decimal{} &&
+                            gap_to(searched_bound) <= tightness_rounding;
     return;
   }
   double gap = std::min({result.quality.tightness_bound - result.quality.tightness,

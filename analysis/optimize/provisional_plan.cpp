@@ -15,7 +15,8 @@ Plan provisional_plan(Scenario scenario) {
 }
 
 Plan resolve_with_margin(const Scenario& scenario) {
-  return scenario.optimize.margin ? resolve(with_margin_applied(scenario)) : resolve(scenario);
+  return scenario.optimize.margin ? resolve_grown(scenario, *scenario.optimize.margin)
+                                  : resolve(scenario);
 }
 
 }  // namespace vigil

@@ -36,6 +36,7 @@ class Induction {
     }
     for (int round = 0;; ++round) {
       const Assumed derived = derive(assumed);
+      if (derived.empty()) return known_;
       if (std::equal(derived.begin(), derived.end(), assumed.begin(), std::less_equal<>{}))
         return derived;
       // More than this was derived from less, so nothing can be gained.
@@ -50,6 +51,8 @@ class Induction {
   }
 
  private:
+  /// Empty if only the verdict matters and a deadline is missed, as it will be under any larger
+  /// assumptions.
   Assumed derive(const Assumed& assumed) {
     const BudgetHistory history{tasks_, assumed, effort_};
     Assumed derived = known_;
@@ -59,9 +62,13 @@ class Induction {
         best = std::min(best, of_escalation_check(history, place));
         continue;
       }
-      best =
-          std::min(best, response_time_by_lost_time(tasks_, history, place, above_, best, effort_));
-      if (!tasks_.escalation) best = std::min(best, from_own_release(history, place, best));
+      const Duration deadline = tasks_.checks[place].deadline;
+      const Duration of_use = tasks_.deadlines_suffice ? sum(deadline, 1_ticks) : endless;
+      best = std::min(best, response_time_by_lost_time(tasks_, history, place, above_,
+                                                       std::min(best, of_use), effort_));
+      if (!tasks_.escalation)
+        best = std::min(best, from_own_release(history, place, std::min(best, of_use)));
+      if (tasks_.deadlines_suffice && best > deadline) return {};
     }
     return derived;
   }
@@ -73,6 +80,9 @@ class Induction {
     if (history.assumed()[place] > check.jobs.period) return endless;
     const bool as_work = model_.is_bandwidth_preserving();
     ServerState state = history.state_at_release(place, !as_work);
+    // With no budget, the supply leaves out `blocking`. The last job's section may still have held
+    // up real-time work.
+    if (model_.is_never_exhausted(tasks_.server)) state.owed = longest_section_rest(tasks_);
     if (is_alone_at_activation())
       state = {.just_replenished = true,
                .owed = state.payback,

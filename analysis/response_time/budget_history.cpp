@@ -72,9 +72,14 @@ ServerState BudgetHistory::state(std::size_t place, Duration own_gap,
                         sum(deficit - state.used, longest_section_rest(tasks_, place + 1)));
   // An activation as the window opens can give its whole budget to payback. That wait of P is a
   // tick more than any blackout, so the overrun counts as still owed.
-  if (model_of(tasks_.server.policy).replenishment() == Replenishment::at_activation &&
+  const ServerModel& model = model_of(tasks_.server.policy);
+  if (model.replenishment() == Replenishment::at_activation &&
       state.payback >= tasks_.server.budget)
     state.owed = deepest_overrun_;
+  // A section that outlasts an escalation overruns a budget that was dropped, not one that was
+  // used.
+  if (tasks_.escalation && !model.is_bandwidth_preserving())
+    state.payback = state.owed = deepest_overrun_;
   return state;
 }
 

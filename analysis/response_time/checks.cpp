@@ -1,5 +1,7 @@
 #include "analysis/response_time/checks.hpp"
 
+#include <algorithm>
+
 #include "analysis/response_time/assumed_response_times.hpp"
 #include "analysis/response_time/blocking.hpp"
 #include "analysis/response_time/context_switches.hpp"
@@ -51,7 +53,7 @@ class CheckAnalysis {
         });
     if (model_.is_never_exhausted(server_) || budget_suffices(background)) {
       // With nothing to assume of the budget, only a last non-preemptive section can gain.
-      if (longest_section_rest(tasks_) > Duration{}) {
+      if (longest_section_rest(tasks_) > Duration{} && can_gain(background)) {
         TaskSet unlimited = tasks_;
         unlimited.server = {.policy = Policy::background, .priority = server_.priority};
         tighten_by_induction(unlimited, {}, search_, background);
@@ -68,8 +70,8 @@ class CheckAnalysis {
       const Workload switches = throttling_switches(tasks_, resumptions);
       above_ = realtime + switches;
       std::vector<ResponseTime> responses = throttled();
-      tighten_from_full_budget(tasks_, above_, search_, responses);
-      tighten_by_induction(tasks_, switches, search_, responses);
+      if (can_gain(responses)) tighten_from_full_budget(tasks_, above_, search_, responses);
+      if (can_gain(responses)) tighten_by_induction(tasks_, switches, search_, responses);
       const std::int64_t needed = resumptions_per_period(tasks_, responses, search_);
       if (needed <= resumptions) return {std::move(responses), false, resumptions};
       resumptions = round < 4 ? needed : resumptions_per_period(tasks_, {}, search_);
@@ -77,6 +79,10 @@ class CheckAnalysis {
   }
 
  private:
+  [[nodiscard]] bool can_gain(const std::vector<ResponseTime>& responses) const {
+    return !tasks_.deadlines_suffice || std::ranges::any_of(responses, &ResponseTime::late);
+  }
+
   std::vector<ResponseTime> throttled() {
     const ServerState worst = worst_server_state(tasks_, server_);
     std::vector<ResponseTime> responses =

@@ -137,7 +137,7 @@ CheckResponseTimes checks_across_escalation(const TaskSet& tasks,
     higher_on_return.add(check.shed ? check.jobs : check.jobs.carried_in(response.bound));
     responses.push_back(response);
   }
-  tighten_by_induction(tasks, switches, search, responses);
+  if (!tasks.checks_may_starve) tighten_by_induction(tasks, switches, search, responses);
   return {std::move(responses), false, resumptions};
 }
 

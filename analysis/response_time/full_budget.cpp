@@ -127,7 +127,11 @@ void tighten_from_full_budget(const TaskSet& tasks, const Workload& above, Fixed
     for (ServiceTime& supply : supplies_from_full_budget(tasks, above, search.effort())) {
       FullBudgetWindow window{tasks, std::move(supply), search.effort()};
       for (std::size_t place = 0; place < responses.size(); ++place) {
-        const Duration bound = window.response_time(place, responses[place].bound);
+        if (tasks.deadlines_suffice && !responses[place].late) continue;
+        const Duration of_use =
+            search.only_if_met() ? sum(tasks.checks[place].deadline, 1_ticks) : endless;
+        const Duration bound =
+            window.response_time(place, std::min(responses[place].bound, of_use));
         if (bound != endless)
           responses[place] = {.bound = bound, .late = bound > tasks.checks[place].deadline};
       }

@@ -43,6 +43,7 @@ class LostTimeWindow {
     if (tasks.count_above(tasks.highest_server_priority()) <
         tasks.count_above(tasks.server.priority))
       lower_escalated_ = escalated_execution(tasks, history.assumed(), place + 1);
+    outlasting_ = std::min(lower_escalated_, longest_section_rest(tasks, place + 1));
   }
 
   Duration response_time(Duration to_beat) {
@@ -77,8 +78,9 @@ class LostTimeWindow {
     const Duration time = least_fixed_point({}, give_up, [&](Duration window) {
       const Duration checks = sum(work, owed_, higher_.request_bound(window, effort_));
       if (checks == endless) return endless;
-      const Duration waits = sum(normal_lost_time(jobs, checks - needs_no_budget, window),
-                                 escalation_time(checks, window));
+      const Duration waits =
+          sum(normal_lost_time(jobs, sum(checks - needs_no_budget, outlasting_), window),
+              escalation_time(checks, window));
       return above_.time_to_serve(sum(checks, waits, blocking_, lower_escalated_), effort_, window,
                                   give_up);
     });
@@ -128,6 +130,7 @@ class LostTimeWindow {
   ServiceTime blackouts_;  ///< Empty if the normal budget suffices.
   bool escalated_is_throttled_ = false;
   Duration lower_escalated_;
+  Duration outlasting_;  ///< What of that can run on into the normal budget.
 };
 
 }  // namespace

@@ -33,7 +33,12 @@ AnalyzedTask analyzed_task(const Plan& plan, TaskId id) {
     task.sections.push_back({.rest = at_slowest_speed(plan.processor, length) - 1_ticks,
                              .threshold = given.atomic->threshold});
     // At a varying speed, sections have no fixed place in a job's ticks.
-    if (!plan.processor) task.last_section_rest = (given.wcet - 1_ticks) % length;
+    if (!plan.processor) {
+      const std::int64_t count =
+          std::max(ceil_div(given.wcet, length), given.atomic->count_before_growth);
+      task.last_section_rest =
+          std::max(given.wcet - 1_ticks - times(count - 1, length), Duration{});
+    }
   }
   for (const PlannedCriticalSection& held : given.critical_sections) {
     auto same = std::find_if(task.sections.begin(), task.sections.end(),

@@ -74,6 +74,10 @@ struct TaskSet {
   std::vector<ResourceUsers> resources;
   std::vector<std::size_t> realtime_with_sections;  ///< Places in `realtime`.
   Duration context_switch;
+  /// An attack can hold the checks up without limit, so no other bound may rest on theirs.
+  bool checks_may_starve = false;
+  /// Any bound within its deadline will do for a check, which saves a search the slower arguments.
+  bool deadlines_suffice = false;
 };
 
 /// How long `work` takes at the processor's slowest speed.

@@ -17,19 +17,16 @@ std::int64_t last_that_holds_from(std::int64_t good, std::int64_t step, const Ho
 
 }  // namespace
 
-Decimal wcet_margin(const Scenario& plan) {
+Decimal wcet_margin(const Scenario& plan, VariantAnalysis& analysis) {
   constexpr std::int64_t whole = 1000;
-  VariantAnalysis analysis;
   const auto bears = [&](std::int64_t thousandths) {
-    return analysis.is_schedulable(
-        resolve(with_longer_execution_times(plan, {thousandths, whole})));
+    return analysis.is_schedulable(resolve_grown(plan, {thousandths, whole}));
   };
   const std::int64_t planned = plan.optimize.margin.value_or(Decimal{}).of(Duration{whole}).ticks();
   return {last_that_holds_from(planned > 0 && bears(planned) ? planned : 0, 1, bears), whole};
 }
 
-std::optional<Duration> max_wcet(const Scenario& plan, TaskId id) {
-  VariantAnalysis analysis;
+std::optional<Duration> max_wcet(const Scenario& plan, TaskId id, VariantAnalysis& analysis) {
   Scenario variant = plan;
   Task& task = variant.task(id);
   task.bcet.reset();

@@ -11,19 +11,18 @@ long double precise_ratio(Duration part, Duration whole) {
 
 }  // namespace
 
-Duration job_cost(const Scenario& scenario, TaskId id) {
+Duration recurring_cost(const Scenario& scenario, TaskId id) {
+  const bool ends = scenario.is_security(id) ? scenario.security_task(id).escalation_only
+                                             : scenario.realtime_tasks[id].releases.has_value();
+  if (ends) return {};
   return at_slowest_speed(scenario.processor, scenario.task(id).wcet + scenario.switching_time(id));
 }
 
 Load::Load(const Scenario& scenario) {
-  for (TaskId id = 0; id < scenario.task_count(); ++id) {
-    const Duration cost = job_cost(scenario, id);
-    if (scenario.is_security(id)) {
-      check_costs_.push_back(scenario.security_task(id).escalation_only ? Duration{} : cost);
-    } else if (!scenario.realtime_tasks[id].releases) {
-      realtime_ += precise_ratio(cost, scenario.task(id).period);
-    }
-  }
+  for (TaskId id = 0; id < scenario.realtime_tasks.size(); ++id)
+    realtime_ += precise_ratio(recurring_cost(scenario, id), scenario.task(id).period);
+  for (TaskId id = scenario.security_id(0); id < scenario.task_count(); ++id)
+    check_costs_.push_back(recurring_cost(scenario, id));
 }
 
 double Load::at(const std::vector<Duration>& periods) const {

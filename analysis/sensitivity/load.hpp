@@ -6,17 +6,15 @@
 
 namespace vigil {
 
-/// The longest that a job of this task takes, with its context switches and at the slowest speed.
-Duration job_cost(const Scenario& scenario, TaskId id);
+/// What a task takes in each period in the long run: its `wcet` and context switches, at the
+/// slowest speed. Listed releases and an escalation's checks come to an end, and so take nothing.
+Duration recurring_cost(const Scenario& scenario, TaskId id);
 
 /// The share of the processor that a scenario uses in the long run, at its own execution times.
-/// Listed releases and an escalation's checks come to an end, and so take none.
 class Load {
  public:
   explicit Load(const Scenario& scenario);
 
-  [[nodiscard]] double of_realtime_tasks() const { return static_cast<double>(realtime_); }
-  [[nodiscard]] const std::vector<Duration>& check_costs() const { return check_costs_; }
   /// Of tasks and checks together, with the checks at these periods, in file order.
   [[nodiscard]] double at(const std::vector<Duration>& periods) const;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/sensitivity/variant_analysis.hpp"
 #include "scenarios/model/plan.hpp"
 #include "scenarios/results/margins.hpp"
 
@@ -7,10 +8,10 @@
 namespace vigil {
 
 /// The largest growth of all execution times that a schedulable plan bears, to a thousandth.
-Decimal wcet_margin(const Scenario& plan);
+Decimal wcet_margin(const Scenario& plan, VariantAnalysis& analysis);
 
 /// The largest `wcet` of one task with which the plan is schedulable.
-std::optional<Duration> max_wcet(const Scenario& plan, TaskId id);
+std::optional<Duration> max_wcet(const Scenario& plan, TaskId id, VariantAnalysis& analysis);
 
 /// For each check's atomic sections, or each resource that it holds.
 std::vector<SectionMargin> section_margins(const Plan& plan);

@@ -13,7 +13,13 @@ class VariantAnalysis {
   /// The default takes about a second.
   explicit VariantAnalysis(std::int64_t terms = 600'000'000) : search_(terms, true) {}
 
-  bool is_schedulable(const Plan& plan) { return vigil::is_schedulable(plan, search_); }
+  bool is_schedulable(const Plan& plan) {
+    const Verdict verdict = stopped_ ? Verdict::undecided : verdict_of(plan, search_);
+    stopped_ = verdict == Verdict::undecided;
+    return verdict == Verdict::schedulable;
+  }
+  /// Whether `is_schedulable` has said no for lack of effort.
+  [[nodiscard]] bool stopped() const { return stopped_; }
 
   /// By TaskId.
   std::vector<bool> deadlines_met(const TaskSet& tasks) {
@@ -25,6 +31,7 @@ class VariantAnalysis {
 
  private:
   FixedPointSearch search_;
+  bool stopped_ = false;
 };
 
 }  // namespace vigil

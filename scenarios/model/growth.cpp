@@ -1,7 +1,6 @@
 #include "scenarios/model/growth.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace vigil {
 namespace {
@@ -12,7 +11,7 @@ Duration grown(Duration time, Decimal growth) {
   return Duration{static_cast<std::int64_t>(std::min<Wide>(time.ticks() + added, max_ticks))};
 }
 
-void grow(Task& task, Decimal growth) {
+void grow(Task& task, Duration switching, Decimal growth) {
   if (task.atomic && task.atomic->length) task.atomic->length = grown(*task.atomic->length, growth);
   // Sections keep their order, and move later only as far as they must to stay apart.
   std::ranges::sort(task.critical_sections, {}, &CriticalSection::at);
@@ -22,20 +21,28 @@ void grow(Task& task, Decimal growth) {
     section.length = grown(section.length, growth);
     free_from = section.at + section.length;
   }
-  task.wcet = std::max(grown(task.wcet, growth), free_from);
+  task.wcet = std::max(grown(task.wcet + switching, growth) - switching, free_from);
 }
 
 }  // namespace
 
 Scenario with_longer_execution_times(Scenario scenario, Decimal growth) {
-  for (TaskId id = 0; id < scenario.task_count(); ++id) grow(scenario.task(id), growth);
+  for (TaskId id = 0; id < scenario.task_count(); ++id)
+    grow(scenario.task(id), scenario.switching_time(id), growth);
   for (RealtimeTask& task : scenario.realtime_tasks) task.blocking = grown(task.blocking, growth);
   return scenario;
 }
 
-Scenario with_margin_applied(Scenario scenario) {
-  const std::optional<Decimal> margin = std::exchange(scenario.optimize.margin, std::nullopt);
-  return margin ? with_longer_execution_times(std::move(scenario), *margin) : std::move(scenario);
+Plan resolve_grown(const Scenario& scenario, Decimal growth) {
+  Plan plan = resolve(with_longer_execution_times(scenario, growth));
+  for (TaskId id = 0; id < plan.task_count(); ++id) {
+    const Task& given = scenario.task(id);
+    std::optional<AtomicSections>& sections = plan.tasks[id].atomic;
+    if (sections && given.atomic && given.atomic->length)
+      sections->count_before_growth =
+          ceil_div(given.wcet + scenario.switching_time(id), *given.atomic->length);
+  }
+  return plan;
 }
 
 }  // namespace vigil

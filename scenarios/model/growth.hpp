@@ -1,14 +1,14 @@
 #pragma once
 
-#include "scenarios/model/scenario.hpp"
+#include "scenarios/model/plan.hpp"
 
 namespace vigil {
 
-/// Makes every `wcet`, section and stated `blocking` longer by this share, rounded up. Context
-/// switches and budgets stay as they are.
+/// Makes every job with its context switches, every section and every stated `blocking` longer by
+/// this share, rounded up. Budgets stay as they are.
 Scenario with_longer_execution_times(Scenario scenario, Decimal growth);
 
-/// The scenario that a plan must also pass: grown by its `optimize.margin`, which it then lacks.
-Scenario with_margin_applied(Scenario scenario);
+/// Its plan. The bounds of that plan also hold for any smaller growth.
+Plan resolve_grown(const Scenario& scenario, Decimal growth);
 
 }  // namespace vigil

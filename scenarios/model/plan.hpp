@@ -16,6 +16,10 @@ struct AtomicSections {
   Duration length;  ///< The last section of a job may be shorter.
   Priority threshold;
 
+  /// In a plan whose times were grown: how many sections a job had before. Rounding can leave it
+  /// fewer.
+  std::int64_t count_before_growth = 0;
+
   bool operator==(const AtomicSections&) const = default;
 };
 

@@ -42,6 +42,9 @@ struct Margins {
   /// By TaskId, if they were asked for: the largest `wcet` if nothing else changes. Absent if there
   /// is none with which the plan is schedulable.
   std::vector<std::optional<Duration>> max_wcets;
+  // A search for these reached its limit of effort, so there may be more room.
+  bool wcet_margin_stopped = false;
+  bool max_wcets_stopped = false;
   std::vector<SectionMargin> sections;
   std::optional<EscalationMargin> escalation;
   TieDependence ties;

@@ -19,7 +19,7 @@ class FigureMatcher {
   template <typename Figure>
   void match(std::string_view field, const Figure& first, const Figure& second) {
     if (difference_ || first == second) return;
-    difference_ = StatisticDifference{owner_, index_, field, value(first), value(second)};
+    note(field, value(first), value(second));
   }
 
   /// Compares the members by name, and then the whole records, so that no member is overlooked.
@@ -28,14 +28,18 @@ class FigureMatcher {
                     const std::optional<Record>& second) {
     if (first && second) match_members(*first, *second);
     if (difference_ || first == second) return;
-    difference_ = StatisticDifference{owner_, index_, field, record(first.has_value()),
-                                      record(second.has_value())};
+    note(field, record(first.has_value()), record(second.has_value()));
   }
 
   [[nodiscard]] const std::optional<Difference>& difference() const { return difference_; }
 
  private:
   using Value = StatisticDifference::Value;
+
+  /// Inlined, this makes GCC 12 warn of copying the unused bytes of a variant.
+  [[gnu::noinline]] void note(std::string_view field, const Value& first, const Value& second) {
+    difference_ = StatisticDifference{owner_, index_, field, first, second};
+  }
 
   static Value record(bool present) {
     return present ? Value{StatisticDifference::Record{}} : Value{};

@@ -30,8 +30,8 @@ function rowOf(rows, name) {
 
 /** @param {Result} result */
 async function expectTables(result) {
-  const [plan, responseTimes, latency, attacks] = await Promise.all(
-    ["plan", "responses", "latency", "attacks"].map(tableRows),
+  const [plan, responseTimes, blocking, room, latency, attacks] = await Promise.all(
+    ["plan", "responses", "blocking", "room", "latency", "attacks"].map(tableRows),
   );
   assert.equal(responseTimes.length, result.tasks.length);
   for (const task of result.tasks) {
@@ -39,6 +39,8 @@ async function expectTables(result) {
     for (const key of ["wcet", "period", "deadline"]) expectTime(result, row[key], task[key]);
     expectTime(result, row.bound, task.response_bound);
     expectTime(result, row.worst, task.max_response);
+    if (task.blocked_by) expectTime(result, rowOf(blocking, task.name).charged, task.blocking_bound);
+    expectTime(result, rowOf(room, task.name)["largest wcet"], task.max_wcet);
     assert.deepEqual(
       [row.jobs, row.missed],
       [task.released, task.missed].map((count) => count.toLocaleString("en-US")),

@@ -51,7 +51,7 @@ class RunCommand {
     // The plan then gives the same run even if a later release picks another default horizon.
     results.set_horizon(horizon_of(*results.plan));
     files.write(folder_ / "plan.yaml", scenario_yaml(results.scenario));
-    add_sensitivity(results);
+    add_sensitivity_if_quick(results);
     const RunStreams streams{files.open(folder_ / "trace.csv"), files.open(folder_ / "gantt.svg"),
                              files.open(folder_ / "report.html")};
     RunPictures pictures{*results.plan, request};

@@ -205,6 +205,8 @@ Json result_json(const Results& results) {
   const std::optional<Decimal> room = results.margins.wcet_margin;
   json["load"] = results.plan ? Json(results.margins.load) : Json(nullptr);
   json["wcet_margin"] = room ? Json(room->approximate()) : Json(nullptr);
+  if (results.margins.wcet_margin_stopped || results.margins.max_wcets_stopped)
+    json["room_search_stopped"] = true;
   add_planning(json, results);
   if (const std::optional<EscalationMargin>& margin = results.margins.escalation)
     json["escalation"] = escalation_json(scenario, *margin);

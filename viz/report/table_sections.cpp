@@ -80,13 +80,13 @@ TableSections table_sections(const Results& results, const std::vector<Table>& t
       sections.room = table_html(table, room_pictures(results));
     } else if (table.title == "Attacks") {
       sections.attacks = table_html(table);
-    } else if (const std::string heading = "<h3>" + escaped(table.title) + "</h3>\n";
-               table.title.starts_with("Response")) {
-      // The real-time tasks come after the checks in a summary, and first here.
-      sections.response_times.insert(
-          0, heading + table_html(table, response_time_pictures(results, table)));
+    } else if (table.title == "Blocking") {
+      sections.blocking = table_html(table);
     } else {
-      sections.response_times += heading + table_html(table);
+      // The real-time tasks come after the checks in a summary, and first here.
+      sections.response_times.insert(0,
+                                     "<h3>" + escaped(table.title) + "</h3>\n" +
+                                         table_html(table, response_time_pictures(results, table)));
     }
   }
   return sections;

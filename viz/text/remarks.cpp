@@ -99,6 +99,24 @@ void remark_on_context_switches(const Results& results, std::vector<Text>& remar
   remarks.emplace_back(words);
 }
 
+void remark_on_dropped_checks(const Results& results, std::vector<Text>& remarks) {
+  const Plan& plan = *results.plan;
+  if (!plan.escalation) return;
+  std::vector<TaskId> unfinished;
+  for (const TaskId id : plan.check_order) {
+    if (plan.task(id).escalation_only &&
+        results.bounds->tasks[id].response > plan.escalation->duration)
+      unfinished.push_back(id);
+  }
+  if (unfinished.empty()) return;
+  remarks.emplace_back(
+      fmt::format("The escalation may end, after {}, before {} has finished a job. The job "
+                  "is then dropped, so its bound is no promise of a scan.",
+                  TimeFormat{plan.tick_ns}.exact(plan.escalation->duration),
+                  listed_tasks(plan, unfinished)),
+      Tone::warning);
+}
+
 void remark_on_escalation(const Results& results, std::vector<Text>& remarks) {
   const Scenario& plan = results.scenario;
   const std::optional<EscalationMargin>& margin = results.margins.escalation;
@@ -173,6 +191,7 @@ std::vector<Text> result_remarks(const Results& results) {
   remark_on_attacks(results, remarks);
   for (Text& line : section_margin_lines(*results.plan, results.margins.sections))
     remarks.push_back(std::move(line));
+  remark_on_dropped_checks(results, remarks);
   remark_on_escalation(results, remarks);
   if (results.run) remark_on_run(results, remarks);
   return remarks;

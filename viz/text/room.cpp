@@ -7,6 +7,19 @@
 #include "viz/text/wording.hpp"
 
 namespace vigil {
+namespace {
+
+std::string growth_in_words(const Margins& margins) {
+  if (!margins.wcet_margin) return "have no room to grow";
+  const std::string growth = exact_percent(*margins.wcet_margin);
+  if (margins.wcet_margin_stopped)
+    return fmt::format(
+        "can all grow by at least {}; the search for more stopped at its limit of effort", growth);
+  return margins.wcet_margin == Decimal{} ? "cannot all grow by even 0.1%"
+                                          : "can all grow by " + growth;
+}
+
+}  // namespace
 
 bool has_little_room(const Margins& margins) {
   return margins.wcet_margin && *margins.wcet_margin < Decimal{1, 100};
@@ -28,24 +41,25 @@ std::vector<Text> room_lines(const Results& results) {
   const Margins& margins = results.margins;
   const OptimizeSettings& asked = results.scenario.optimize;
   const std::optional<Decimal> room = margins.wcet_margin;
-  std::vector<Text> lines{
-      fmt::format("The load is {}, and execution times {}.", percent(margins.load),
-                  !room               ? "have no room to grow"
-                  : room == Decimal{} ? "cannot all grow by even 0.1%"
-                                      : "can all grow by " + exact_percent(*room))};
+  std::vector<Text> lines{fmt::format("The load is {}, and execution times {}.",
+                                      percent(margins.load), growth_in_words(margins))};
   const auto caution = [&](std::string_view words) {
     lines.emplace_back(fmt::format("CAUTION: {}.", words), Tone::warning);
   };
   if (has_little_room(margins)) caution(little_room_caution);
   if (exceeds_linux_limit(margins)) caution(high_load_caution);
   // A plan that was given, or changed since it was made, is not held to these.
-  if (room && asked.margin &&
+  if (room && !margins.wcet_margin_stopped && asked.margin &&
       room->numerator < asked.margin->of(Duration{room->denominator}).ticks())
     caution(
         fmt::format("this plan lacks the `optimize.margin` of {}", exact_percent(*asked.margin)));
   if (asked.max_load && margins.load > asked.max_load->approximate())
     caution(fmt::format("this plan exceeds the `optimize.max_load` of {}",
                         exact_percent(*asked.max_load)));
+  if (margins.max_wcets_stopped)
+    caution(
+        "the search for a largest wcet stopped at its limit of effort, so a task may have more "
+        "room");
   return lines;
 }
 

@@ -8,6 +8,17 @@
 #include "analysis/response_time/detection_latency.hpp"
 
 namespace vigil {
+namespace {
+
+Needs needs_of(const Scenario& scenario) {
+  const bool limits_latency =
+      scenario.optimize.objective == Objective::latency ||
+      std::ranges::any_of(scenario.security_tasks,
+                          [](const SecurityTask& check) { return check.max_latency.has_value(); });
+  return limits_latency ? Needs::tightest_bounds : Needs::verdict;
+}
+
+}  // namespace
 
 PeriodTrials::PeriodTrials(const Scenario& scenario, SearchCost& cost)
     : scenario_(scenario),
@@ -16,7 +27,7 @@ PeriodTrials::PeriodTrials(const Scenario& scenario, SearchCost& cost)
       undecided_before_(cost.undecided),
       space_(scenario),
       harmonizer_(scenario, space_),
-      test_(schedulability_test_for(plan_, space_, cost)) {
+      test_(schedulability_test_for(plan_, space_, needs_of(scenario), cost)) {
   if (harmonizer_.has_links()) relaxed_test_ = background_test(plan_, space_, cost);
   limit_latencies(std::numeric_limits<double>::infinity(), true);
 }

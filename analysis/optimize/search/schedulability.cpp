@@ -109,8 +109,8 @@ class BackgroundTest : public SchedulabilityTest {
 
 class FullAnalysisTest : public SchedulabilityTest {
  public:
-  FullAnalysisTest(Plan plan, PeriodSpace space, SearchCost& cost)
-      : plan_(std::move(plan)), space_(std::move(space)), cost_(cost) {}
+  FullAnalysisTest(Plan plan, PeriodSpace space, Needs needs, SearchCost& cost)
+      : plan_(std::move(plan)), space_(std::move(space)), needs_(needs), cost_(cost) {}
 
   bool meets_deadlines(const Periods& periods, ResponseTimes& responses) override {
     if (!space_.keeps_max_load(periods)) {
@@ -118,7 +118,7 @@ class FullAnalysisTest : public SchedulabilityTest {
       return false;
     }
     plan_.set_check_periods(periods);
-    const ResponseTimes all = response_times_if_met(plan_, cost_);
+    const ResponseTimes all = response_times_if_met(plan_, cost_, needs_);
     responses.assign(all.end() - static_cast<std::ptrdiff_t>(periods.size()), all.end());
     return std::count(all.begin(), all.end(), endless) == 0;
   }
@@ -128,6 +128,7 @@ class FullAnalysisTest : public SchedulabilityTest {
  private:
   Plan plan_;
   PeriodSpace space_;
+  Needs needs_;
   SearchCost& cost_;
 };
 
@@ -139,18 +140,23 @@ std::unique_ptr<SchedulabilityTest> background_test(const Plan& plan, const Peri
 }
 
 std::unique_ptr<SchedulabilityTest> schedulability_test_for(const Plan& plan,
-                                                            const PeriodSpace& space,
+                                                            const PeriodSpace& space, Needs needs,
                                                             SearchCost& cost) {
   if (suits_background_test(plan)) return background_test(plan, space, cost);
-  return std::make_unique<FullAnalysisTest>(plan, space, cost);
+  return std::make_unique<FullAnalysisTest>(plan, space, needs, cost);
 }
 
-ResponseTimes response_times_if_met(const Plan& plan, SearchCost& cost) {
+ResponseTimes response_times_if_met(const Plan& plan, SearchCost& cost, Needs needs) {
   constexpr std::int64_t set_up_per_task = 200;  // In terms that take as long.
   const std::int64_t terms = terms_per_trial(plan.task_count());
   FixedPointSearch search{terms, true};
   ResponseTimes bounds;
-  for (const ResponseTime& response : response_times(TaskSet{plan}, search)) {
+  TaskSet tasks{plan};
+  // The bounds of the tasks below a server depend on those of the checks.
+  tasks.deadlines_suffice =
+      needs == Needs::verdict &&
+      tasks.count_above(tasks.highest_server_priority()) == tasks.realtime.size();
+  for (const ResponseTime& response : response_times(tasks, search)) {
     bounds.push_back(response.late ? endless : response.bound);
     if (response.stopped && !response.late) ++cost.undecided;
   }

@@ -15,6 +15,9 @@ struct SearchCost {
   std::int64_t undecided = 0;  ///< Trials that ran out of effort, and counted as a no.
 };
 
+/// What a search needs of a trial. A verdict alone is quicker.
+enum class Needs { verdict, tightest_bounds };
+
 /// Tries periods on one scenario with one server.
 class SchedulabilityTest {
  public:
@@ -35,10 +38,11 @@ std::unique_ptr<SchedulabilityTest> background_test(const Plan& plan, const Peri
 
 /// The test that agrees with the analysis of this plan, whatever its checks' periods.
 std::unique_ptr<SchedulabilityTest> schedulability_test_for(const Plan& plan,
-                                                            const PeriodSpace& space,
+                                                            const PeriodSpace& space, Needs needs,
                                                             SearchCost& cost);
 
 /// The response-time bounds of a plan by TaskId, or `endless` where a deadline is not met.
-ResponseTimes response_times_if_met(const Plan& plan, SearchCost& cost);
+ResponseTimes response_times_if_met(const Plan& plan, SearchCost& cost,
+                                    Needs needs = Needs::tightest_bounds);
 
 }  // namespace vigil

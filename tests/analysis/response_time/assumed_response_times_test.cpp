@@ -30,6 +30,22 @@ server: {policy: opportunistic, budget: 1, period: 2})")
             6);
 }
 
+// The overrun leaves five jobs of `scan` for the escalation, which makes `high` take 8.
+TEST(AssumedResponseTimes, AreNotAssumedOfChecksThatAnAttackStarves) {
+  const auto high_with_deadline = [](int deadline) {
+    return bounds_of(fmt::format(R"(
+realtime_tasks: [{{name: high, wcet: 2, period: 10, deadline: {}}}, {{name: victim, wcet: 1, period: 20}}]
+security_tasks: [{{name: scan, wcet: 1, period: 20}}]
+escalation: {{at: 100, duration: 10, above: all, budget: 10, period: 10}}
+attacks: [{{name: hog, at: 0, duration: 100, overrun: {{task: victim, wcet: 16}}}}])",
+                                 deadline))
+        .tasks[0];
+  };
+  EXPECT_EQ(high_with_deadline(5).broken_by, "hog");
+  EXPECT_EQ(high_with_deadline(20).broken_by, std::nullopt);
+  EXPECT_GE(high_with_deadline(20).response, Duration{8});
+}
+
 TEST(AssumedResponseTimes, AnEscalationThatOnlyAddsBudgetCostsNothing) {
   EXPECT_EQ(response_bounds(R"(
 realtime_tasks: [{name: a, wcet: 1, period: 4}]

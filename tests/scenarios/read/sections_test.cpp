@@ -74,6 +74,10 @@ TEST(ReadSections, SetReachesEachKey) {
   EXPECT_EQ(load_sections({"context_switch=2us"}).scenario.context_switch, 2_ticks);
   EXPECT_EQ(load_sections({bus + ".1.length=6"}).scenario.task(0).critical_sections.at(2).at,
             16_ticks);
+  EXPECT_EQ(load_sections({bus + ".3={resource: log, length: 1}"})
+                .scenario.task(0)
+                .critical_sections.size(),
+            4U);
   EXPECT_EQ(load_sections({bus + ".1="}).scenario.task(0).critical_sections.size(), 2U);
   EXPECT_THAT(load_sections({bus + "="}).scenario.task(0).critical_sections, testing::IsEmpty());
   EXPECT_THAT(

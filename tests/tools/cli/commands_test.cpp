@@ -60,10 +60,24 @@ TEST_F(Commands, AnUnsafeEscalationIsNotBlamedOnShedding) {
 }
 
 TEST_F(Commands, ArduCopterFitsAndKeepsToItsBounds) {
+  const auto without_limits = [&](const std::string& settings) {
+    std::vector<std::string> arguments{"optimize", example_path("arducopter"),
+                                       "--set",    "context_switch=",
+                                       "--set",    "optimize=",
+                                       "--set",    settings};
+    for (const std::string check : {"ids_bin", "fs_bin", "fs_lib", "ker"})
+      arguments.insert(arguments.end(), {"--set", "security_tasks." + check + ".max_latency="});
+    return json(0, arguments);
+  };
+  const nlohmann::json full = without_limits("optimize.margin=0");
+  EXPECT_GE(full["tightness"], 0.706);
+  EXPECT_NEAR(full["tightness_bound"], 0.710, 0.0005);
+  const nlohmann::json with_margin = without_limits("optimize.margin=10%");
+  EXPECT_GE(with_margin["tightness"], 0.55);
+  EXPECT_NEAR(with_margin["tightness_bound"], 0.558, 0.0005);
+
   const nlohmann::json result = json(0, {"run", example_path("arducopter")});
   EXPECT_EQ(result["schedulable"], true);
-  EXPECT_GE(result["tightness"], 0.706);
-  EXPECT_NEAR(result["tightness_bound"], 0.710, 0.0005);
   ASSERT_EQ(result["tasks"].size(), 49);
   for (const nlohmann::json& task : result["tasks"]) {
     EXPECT_EQ(task["missed"], 0);
@@ -75,14 +89,13 @@ TEST_F(Commands, ArduCopterFitsAndKeepsToItsBounds) {
 }
 
 TEST_F(Commands, AWrittenPlanGivesTheSameRun) {
-  ASSERT_EQ(box.vigil({"run", example_path("mars_pathfinder"), "-o", "first"}).exit_code, 0);
+  ASSERT_EQ(box.vigil({"run", example_path("three_tasks"), "-o", "first"}).exit_code, 0);
   ASSERT_EQ(box.vigil({"run", "first/plan.yaml", "-o", "second"}).exit_code, 0);
-  EXPECT_THAT(box.read("first/trace.csv"),
-              StartsWith("start,end,task,job\n0,1000,bus_scheduling,0\n"));
+  EXPECT_THAT(box.read("first/trace.csv"), StartsWith("start,end,task,job\n0,2000,attitude,0\n"));
   EXPECT_EQ(box.read("first/trace.csv"), box.read("second/trace.csv"));
   EXPECT_EQ(box.read("first/plan.yaml"), box.read("second/plan.yaml"));
   nlohmann::json first = nlohmann::json::parse(box.read("first/result.json"));
-  first["method"] = nullptr;
+  first["method"] = first["proved_optimal"] = first["optimality_gap"] = nullptr;
   EXPECT_EQ(first, nlohmann::json::parse(box.read("second/result.json")));
 }
 
@@ -93,8 +106,9 @@ TEST_F(Commands, ANoIsExitOneWithTheResultsPrinted) {
   EXPECT_EQ(json(1, {"analyze", "late.yaml"})["tasks"][1]["response_bound"], 118000);
   EXPECT_EQ(json(1, {"simulate", "late.yaml"})["tasks"][1]["max_response"], 118000);
 
-  const nlohmann::json none = json(1, {"run", example_path("three_tasks"), "--set",
-                                       "security_tasks.fs_bin.wcet=3s", "-o", "out"});
+  const nlohmann::json none =
+      json(1, {"run", example_path("three_tasks"), "--set", "security_tasks.fs_bin.wcet=3s",
+               "--set", "optimize.max_load=", "-o", "out"});
   EXPECT_EQ(none["schedulable"], false);
   EXPECT_THAT(none["obstacles"][0].get<std::string>(), HasSubstr("fs_bin does not fit"));
   EXPECT_THAT(box.read("out/report.html"), HasSubstr("NO PLAN"));

@@ -27,7 +27,7 @@ TEST(Kernels, PathfinderMissesOnlyWithoutAProtocol) {
     EXPECT_EQ(variants[cured]["schedulable"], true);
     EXPECT_EQ(task["missed"], 0);
     EXPECT_EQ(task["blocking_bound"], 1999);
-    EXPECT_EQ(task["blocked_by"][0]["task"], "meteo_task");
+    EXPECT_EQ(task["blocked_by"][0]["resource"], "data");
   }
 }
 

@@ -36,10 +36,10 @@ TEST_F(Room, AFullProcessorGetsBothCautions) {
 }
 
 TEST_F(Room, APlanKeepsItsOwnTimesAndItsKeys) {
-  ASSERT_EQ(
-      vigil("optimize open.yaml --set optimize.max_load=75% --set optimize.margin=10% -o plan.yaml")
-          .exit_code,
-      0);
+  ASSERT_EQ(vigil("optimize open.yaml --set server.policy=background --set optimize.max_load=75% "
+                  "--set optimize.margin=10% -o plan.yaml")
+                .exit_code,
+            0);
   const nlohmann::json plan = json("analyze plan.yaml --sensitivity");
   EXPECT_EQ(plan["load"], 0.75);
   EXPECT_EQ(plan["wcet_margin"], 0.333);

@@ -37,6 +37,14 @@ std::string simso_file(const std::string& scheduler, const std::string& first,
 const std::string tied_table =
     "name,wcet,period,deadline,offset,priority\na,1,10,3,1,5\nb,8,50,50,0,5\n";
 
+TEST(Verdict, WarnsOfACheckThatOutlastsItsEscalation) {
+  const std::string scenario = R"(
+realtime_tasks: [{name: a, wcet: 1, period: 50}]
+escalation: {at: 0, duration: 3, above: a, budget: 5, period: 5, checks: [{name: deep, wcet: 10, period: 20}]})";
+  EXPECT_THAT(verdict_on(scenario), HasSubstr("before deep has finished a job"));
+  EXPECT_THAT(verdict_on(scenario, "--set escalation.duration=10"), Not(HasSubstr("dropped")));
+}
+
 TEST(EqualPriorities, DoNotPreemptEachOther) {
   const std::vector<std::pair<std::string, std::string>> files{
       {"tasks.csv", tied_table},

@@ -8,6 +8,9 @@
 namespace vigil {
 namespace {
 
+/// A few tenths of a second.
+constexpr std::int64_t terms_for_a_quick_answer = 200'000'000;
+
 void note_excess(std::vector<Excess>& list, const std::string& name, Measure measure,
                  std::optional<Duration> limit, std::optional<Duration> seen) {
   if (limit && seen && *seen > *limit) list.push_back({name, measure, *limit, *seen});
@@ -43,15 +46,30 @@ Results plan_and_analyze(const Scenario& scenario, const PaperOptions& paper) {
                      .sections = section_margins(plan),
                      .escalation = escalation_margin(plan),
                      .ties = tie_dependence(results.scenario)};
-  if (results.verdict() == Verdict::schedulable)
-    results.margins.wcet_margin = wcet_margin(results.scenario);
+  if (results.verdict() != Verdict::schedulable) return results;
+  VariantAnalysis analysis{terms_for_a_quick_answer};
+  results.margins.wcet_margin = wcet_margin(results.scenario, analysis);
+  results.margins.wcet_margin_stopped = analysis.stopped();
   return results;
 }
 
 void add_sensitivity(Results& results) {
   if (!results.plan) return;
-  for (TaskId id = 0; id < results.scenario.task_count(); ++id)
-    results.margins.max_wcets.push_back(max_wcet(results.scenario, id));
+  const auto count = static_cast<std::int64_t>(results.scenario.task_count());
+  for (TaskId id = 0; id < results.scenario.task_count(); ++id) {
+    VariantAnalysis analysis{terms_for_a_quick_answer + 300 * count * count};
+    results.margins.max_wcets.push_back(max_wcet(results.scenario, id, analysis));
+    results.margins.max_wcets_stopped = results.margins.max_wcets_stopped || analysis.stopped();
+  }
+}
+
+void add_sensitivity_if_quick(Results& results) {
+  constexpr std::size_t most_tasks = 100;
+  if (!results.plan || results.scenario.task_count() > most_tasks) return;
+  VariantAnalysis analysis{terms_for_a_quick_answer};
+  for (TaskId id = 0; id < results.scenario.task_count() && !analysis.stopped(); ++id)
+    results.margins.max_wcets.push_back(max_wcet(results.scenario, id, analysis));
+  if (analysis.stopped()) results.margins.max_wcets.clear();
 }
 
 void add_run(Results& results, const SimulateOptions& options) {

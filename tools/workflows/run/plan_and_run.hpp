@@ -13,6 +13,8 @@ Results plan_and_analyze(const Scenario& scenario, const PaperOptions& paper = {
 
 /// Finds the largest `wcet` of each task, which takes some twenty analyses a task.
 void add_sensitivity(Results& results);
+/// The same for a report, which goes without them rather than wait.
+void add_sensitivity_if_quick(Results& results);
 
 /// Runs the plan of `results`, and checks the run against its bounds.
 void add_run(Results& results, const SimulateOptions& options = {});

@@ -232,17 +232,18 @@ TEST(EveryMethod, KeepsTheMarginAndTheLoad) {
   for (const std::string_view method : keywords<Method>) {
     Scenario scenario = worked_case();
     scenario.optimize.method = from_keyword<Method>(method).value();
-    const PaperOptions start{.start_factor = 2};
-    EXPECT_GT(load_of(optimize(scenario, start).completed.value()), 0.56) << method;
+    const PaperOptions start{.start_factor = 1.5};
+    EXPECT_GT(load_of(optimize(scenario, start).completed.value()), 0.525) << method;
     scenario.optimize.margin = Decimal{1, 10};
-    scenario.optimize.max_load = Decimal{56, 100};
+    scenario.optimize.max_load = Decimal{525, 1000};
     const PlanResult result = optimize(scenario, start);
     ASSERT_TRUE(result.completed) << method;
     EXPECT_EQ(result.completed->security_tasks[0].wcet, 40000_ticks) << method;
-    EXPECT_LE(load_of(*result.completed), 0.56) << method;
-    EXPECT_GE(wcet_margin(*result.completed), (Decimal{1, 10})) << method;
-    // Of the 6% that is left, x takes 0.8% at its largest period, and y the other 5.2%.
-    EXPECT_NEAR(result.quality.tightness_bound, (0.05 + 0.052 * 500 / 60) / 2, 1e-9) << method;
+    EXPECT_LE(load_of(*result.completed), 0.525) << method;
+    VariantAnalysis analysis;
+    EXPECT_GE(wcet_margin(*result.completed, analysis), (Decimal{1, 10})) << method;
+    // Of the 2.5% that is left, x takes 0.8% at its largest period, and y the other 1.7%.
+    EXPECT_NEAR(result.quality.tightness_bound, (0.05 + 0.017 * 500 / 60) / 2, 1e-9) << method;
   }
 }
 
