@@ -6,13 +6,14 @@
 namespace vigil::explorer {
 namespace {
 
-/// How a rank is shared. Two sections meet at one rank only when an escalation lifts a preempted
-/// check to the ceiling that a real-time job holds, and then the real-time one began later.
+/// How a priority is shared. Two sections meet at one priority only when an escalation lifts a
+/// preempted check to the ceiling that a real-time job holds, and then the real-time one began
+/// later.
 enum class Standing { ordinary, check_in_section, realtime_in_section };
 
 struct Claim {
   int task = nobody;
-  int rank = 0;
+  int priority = 0;
   Standing standing = Standing::ordinary;
 };
 
@@ -36,7 +37,7 @@ class Dispatcher {
     const auto consider = [&](const Claim& claim) {
       if (claim.task == nobody) return;
       if (system_.locking == Locking::none && holder_in_the_way(claim.task) != nobody) return;
-      if (best.task == nobody || outranks(claim, best)) best = claim;
+      if (best.task == nobody || goes_before(claim, best)) best = claim;
     };
     for (int id = 0; id < system_.realtime_count; ++id) {
       if (state_.tasks[id].pending > 0) consider(realtime_claim(id));
@@ -45,8 +46,8 @@ class Dispatcher {
     return best.task;
   }
 
-  [[nodiscard]] bool outranks(const Claim& a, const Claim& b) const {
-    if (a.rank != b.rank) return a.rank > b.rank;
+  [[nodiscard]] bool goes_before(const Claim& a, const Claim& b) const {
+    if (a.priority != b.priority) return a.priority > b.priority;
     if (a.standing != b.standing) return a.standing > b.standing;
     return goes_first_in_level(a.task, b.task);
   }
@@ -62,10 +63,10 @@ class Dispatcher {
 
   [[nodiscard]] Claim realtime_claim(int id) const {
     const TaskRules& task = system_.tasks[id];
-    if (in_atomic_section(id)) return {id, task.atomic_rank, Standing::realtime_in_section};
+    if (in_atomic_section(id)) return {id, task.atomic_priority, Standing::realtime_in_section};
     if (const int resource = held_by(id); resource != nobody && ceilings_apply())
       return {id, system_.resources[resource].ceiling, Standing::realtime_in_section};
-    return {id, task.rank};
+    return {id, task.priority};
   }
 
   [[nodiscard]] Claim server_claim() const {
@@ -75,17 +76,18 @@ class Dispatcher {
     for (const int id : system_.check_order) {
       if (state_.tasks[id].pending == 0) continue;
       if (in_atomic_section(id)) {
-        const int rank = std::max(server.rank, system_.tasks[id].atomic_rank);
-        return {id, rank, Standing::check_in_section};
+        const int priority = std::max(server.priority, system_.tasks[id].atomic_priority);
+        return {id, priority, Standing::check_in_section};
       }
       if (const int resource = held_by(id); resource != nobody) {
-        const int rank = ceilings_apply() ? system_.resources[resource].ceiling : server.rank;
-        return {id, rank, Standing::check_in_section};
+        const int priority =
+            ceilings_apply() ? system_.resources[resource].ceiling : server.priority;
+        return {id, priority, Standing::check_in_section};
       }
       if (first == nobody) first = id;
     }
     const Budget& budget = escalated ? state_.escalated_budget : state_.budget;
-    return {budget.remains(server) ? first : nobody, server.rank};
+    return {budget.remains(server) ? first : nobody, server.priority};
   }
 
   [[nodiscard]] bool ceilings_apply() const {

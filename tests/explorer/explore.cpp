@@ -141,8 +141,8 @@ class Search {
   /// Steps 4 and 5.
   void run_tick(State& state) {
     const bool escalated = state.mode == Mode::escalated;
-    state.budget.refill(system_.server, !escalated && any_check_pending(state));
-    if (escalated) state.escalated_budget.refill(*system_.escalated_server, true);
+    state.budget.replenish(system_.server, !escalated && any_check_pending(state));
+    if (escalated) state.escalated_budget.replenish(*system_.escalated_server, true);
     const int runner = dispatch(system_, state);
     if (runner != nobody && system_.is_check(runner)) {
       if (escalated) {

@@ -133,7 +133,7 @@ locking: )";
   EXPECT_EQ(true_responses(tasks + "inheritance").at(0), 6);
 }
 
-TEST(Explore, AThrottledServerIsBlockedAgainAfterARefill) {
+TEST(Explore, AThrottledServerIsBlockedAgainAfterAReplenishment) {
   // Blocked from 6 to 9, it runs to 11. Blocked again from 12 to 15, it ends at 17.
   EXPECT_EQ(true_responses(R"(
 realtime_tasks:

@@ -12,9 +12,10 @@
 namespace vigil::explorer {
 namespace {
 
-// Real-time levels have even ranks, which leaves the odd ones for what is "directly above" them.
-constexpr int rank_below_all = 1;
-constexpr int rank_beyond_reach = 2 * most_tasks + 2;
+// Real-time levels have even priorities, which leaves the odd ones for what is "directly above"
+// them.
+constexpr int priority_below_all = 1;
+constexpr int priority_beyond_reach = 2 * most_tasks + 2;
 
 int small_time(Duration time) {
   if (time.ticks() > longest_time) throw Unsupported("a time is too long");
@@ -40,30 +41,32 @@ std::pair<std::int64_t, TaskId> priority_key(const Scenario& scenario, TaskId id
   return {0, 0};
 }
 
-int level_rank(const Scenario& scenario, TaskId id) {
-  int rank = 0;
+int level_priority(const Scenario& scenario, TaskId id) {
+  int priority = 0;
   for (TaskId other = 0; other < scenario.realtime_tasks.size(); ++other) {
-    if (priority_key(scenario, other) >= priority_key(scenario, id)) rank += 2;
+    if (priority_key(scenario, other) >= priority_key(scenario, id)) priority += 2;
   }
-  return rank;
+  return priority;
 }
 
-int top_level_rank(const Scenario& scenario) {
+int top_level_priority(const Scenario& scenario) {
   return 2 * static_cast<int>(scenario.realtime_tasks.size());
 }
 
 /// The level that an `above` names.
-int named_rank(const Scenario& scenario, const std::string& above) {
+int named_priority(const Scenario& scenario, const std::string& above) {
   const std::optional<TaskId> id = scenario.find_task(above);
-  return id && !scenario.is_security(*id) ? level_rank(scenario, *id) : top_level_rank(scenario);
+  return id && !scenario.is_security(*id) ? level_priority(scenario, *id)
+                                          : top_level_priority(scenario);
 }
 
-Refill refill_of(Policy policy) {
-  static const std::map<std::string_view, Refill> known{{"opportunistic", Refill::opportunistic},
-                                                        {"deferrable", Refill::deferrable},
-                                                        {"polling", Refill::polling},
-                                                        {"sporadic", Refill::sporadic},
-                                                        {"background", Refill::background}};
+BudgetRule budget_rule_of(Policy policy) {
+  static const std::map<std::string_view, BudgetRule> known{
+      {"opportunistic", BudgetRule::opportunistic},
+      {"deferrable", BudgetRule::deferrable},
+      {"polling", BudgetRule::polling},
+      {"sporadic", BudgetRule::sporadic},
+      {"background", BudgetRule::background}};
   const auto found = known.find(keyword(policy));
   if (found == known.end()) throw Unsupported(fmt::format("the {} policy", keyword(policy)));
   return found->second;
@@ -72,14 +75,14 @@ Refill refill_of(Policy policy) {
 ServerRules server_rules(const Scenario& scenario) {
   const Server& server = scenario.server;
   ServerRules rules;
-  rules.rank = server.above ? named_rank(scenario, *server.above) + 1 : rank_below_all;
+  rules.priority = server.above ? named_priority(scenario, *server.above) + 1 : priority_below_all;
   if (scenario.security_tasks.empty()) return rules;
-  rules.refill = refill_of(scenario.policy());
-  if (rules.refill == Refill::background) return rules;
+  rules.budget_rule = budget_rule_of(scenario.policy());
+  if (rules.budget_rule == BudgetRule::background) return rules;
   if (!server.budget || !server.period) throw Unsupported("an open budget");
   rules.budget = small_time(*server.budget);
   rules.period = small_time(*server.period);
-  if (rules.refill == Refill::sporadic && rules.budget > most_tokens)
+  if (rules.budget_rule == BudgetRule::sporadic && rules.budget > most_tokens)
     throw Unsupported("too many sporadic tokens");
   return rules;
 }
@@ -89,14 +92,14 @@ void add_realtime_rules(const Scenario& scenario, TaskId id, TaskRules& rules) {
   rules.deadline = small_time(task.relative_deadline());
   rules.jitter = small_time(task.jitter);
   rules.aborts = task.on_miss == OnMiss::abort;
-  rules.rank = level_rank(scenario, id);
+  rules.priority = level_priority(scenario, id);
   for (TaskId other = 0; other < scenario.realtime_tasks.size(); ++other) {
-    if (other != id && level_rank(scenario, other) == rules.rank) rules.has_equals = true;
+    if (other != id && level_priority(scenario, other) == rules.priority) rules.has_equals = true;
   }
   if (task.atomic) {
-    rules.atomic_rank = task.atomic->above
-                            ? std::max(rules.rank, named_rank(scenario, *task.atomic->above))
-                            : rank_beyond_reach;
+    rules.atomic_priority =
+        task.atomic->above ? std::max(rules.priority, named_priority(scenario, *task.atomic->above))
+                           : priority_beyond_reach;
   }
   if (!task.releases) return;
   rules.arrival = Arrival::listed;
@@ -108,8 +111,8 @@ void add_check_rules(const Scenario& scenario, TaskId id, TaskRules& rules) {
   const SecurityTask& task = scenario.security_task(id);
   rules.deadline = rules.period;
   if (task.atomic) {
-    rules.atomic_rank = 1 + (task.atomic->above ? named_rank(scenario, *task.atomic->above)
-                                                : top_level_rank(scenario));
+    rules.atomic_priority = 1 + (task.atomic->above ? named_priority(scenario, *task.atomic->above)
+                                                    : top_level_priority(scenario));
   }
   const Duration longest_gap = task.max_interarrival.value_or(task.period);
   if (task.escalation_only) {
@@ -141,8 +144,8 @@ TaskRules task_rules(const Scenario& scenario, TaskId id) {
 }
 
 void add_resources(const Scenario& scenario, System& system) {
-  const int check_rank =
-      std::max(system.server.rank, system.escalated_server.value_or(system.server).rank);
+  const int check_priority =
+      std::max(system.server.priority, system.escalated_server.value_or(system.server).priority);
   std::map<std::string, int> numbers;
   for (int id = 0; id < system.task_count; ++id) {
     TaskRules& task = system.tasks[id];
@@ -153,7 +156,8 @@ void add_resources(const Scenario& scenario, System& system) {
       task.locks.push_back({number, first, first + small_time(section.length)});
       system.resources.resize(numbers.size());
       ResourceRules& resource = system.resources[number];
-      resource.ceiling = std::max(resource.ceiling, system.is_check(id) ? check_rank : task.rank);
+      resource.ceiling =
+          std::max(resource.ceiling, system.is_check(id) ? check_priority : task.priority);
       if (!system.is_check(id))
         resource.shortest_deadline = std::min(resource.shortest_deadline, task.deadline);
     }
@@ -205,9 +209,9 @@ System system_of(const Scenario& scenario) {
   system.edf = scenario.is_edf();
   system.server = server_rules(scenario);
   if (const std::optional<Escalation>& escalation = scenario.escalation) {
-    system.escalated_server = {Refill::deferrable, small_time(escalation->budget),
+    system.escalated_server = {BudgetRule::deferrable, small_time(escalation->budget),
                                small_time(escalation->period),
-                               named_rank(scenario, escalation->above) + 1};
+                               named_priority(scenario, escalation->above) + 1};
     system.escalation_duration = small_time(escalation->duration);
   }
   for (TaskId id = 0; id < scenario.task_count(); ++id) {

@@ -1,5 +1,5 @@
-// A scenario in the explorer's terms. It is derived from docs/theory/model.md and not from the Plan, so
-// that a fault in `resolve` cannot hide in both the bounds and the truth.
+// A scenario in the explorer's terms. It is derived from docs/theory/model.md and not from the
+// Plan, so that a fault in `resolve` cannot hide in both the bounds and the truth.
 #pragma once
 
 #include <optional>
@@ -38,7 +38,7 @@ struct Lock {
   int end = 0;
 };
 
-/// A higher rank runs first. Execution times and locks include the context switches.
+/// A higher priority runs first. Execution times and locks include the context switches.
 struct TaskRules {
   Arrival arrival = Arrival::sporadic;
   int period = 0;
@@ -52,10 +52,10 @@ struct TaskRules {
   int deadline = 0;
   bool aborts = false;
   bool shed = false;
-  int rank = 0;             ///< Real-time tasks only.
+  int priority = 0;         ///< Real-time tasks only.
   bool has_equals = false;  ///< So the instant of a job's release can decide what runs.
   int atomic_length = 0;    ///< 0 if it is preemptive.
-  int atomic_rank = 0;
+  int atomic_priority = 0;
   std::vector<Lock> locks;
 };
 
@@ -64,13 +64,13 @@ struct ResourceRules {
   int shortest_deadline = longest_time + 1;  ///< Among its real-time users.
 };
 
-enum class Refill { opportunistic, deferrable, polling, sporadic, background };
+enum class BudgetRule { opportunistic, deferrable, polling, sporadic, background };
 
 struct ServerRules {
-  Refill refill = Refill::background;
+  BudgetRule budget_rule = BudgetRule::background;
   int budget = 0;
   int period = 0;
-  int rank = 0;
+  int priority = 0;
 };
 
 struct System {

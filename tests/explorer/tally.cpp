@@ -37,13 +37,13 @@ void Tally::add(const Scenario& scenario, const Truth& truth, const Bounds& boun
 
 void Tally::add_ratios(const Scenario& scenario, const Truth& truth, const Bounds& bounds) {
   const System system = system_of(scenario);
-  const int server_rank = system.escalated_server.value_or(system.server).rank;
+  const int server_priority = system.escalated_server.value_or(system.server).priority;
   for (int id = 0; id < system.task_count; ++id) {
     const TaskTruth& worst = truth.tasks[id];
     const TaskBounds& bound = bounds.tasks[id];
-    std::vector<double>& responses = system.is_check(id)                   ? checks_
-                                     : system.tasks[id].rank > server_rank ? above_server_
-                                                                           : below_server_;
+    std::vector<double>& responses = system.is_check(id)                           ? checks_
+                                     : system.tasks[id].priority > server_priority ? above_server_
+                                                                                   : below_server_;
     if (bound.response && worst.response > Duration{})
       responses.push_back(ratio(worst.response, *bound.response));
     if (bound.latency && worst.latency) latencies_.push_back(ratio(*worst.latency, *bound.latency));

@@ -178,19 +178,20 @@ class Draft {
       escalation.shed.push_back(scenario_.task(id).name);
     }
     if (!random_.one_in(2)) return;
-    SecurityTask finer;
-    finer.name = "f0";
-    finer.escalation_only = true;
-    choose_times(finer, 3, 8);
-    finer.wcet = std::min(finer.wcet, 3_ticks);
-    scenario_.security_tasks.push_back(finer);
+    SecurityTask check;
+    check.name = "f0";
+    check.escalation_only = true;
+    choose_times(check, 3, 8);
+    check.wcet = std::min(check.wcet, 3_ticks);
+    scenario_.security_tasks.push_back(check);
   }
 
   [[nodiscard]] bool escalation_lowers_server() const {
-    Scenario ranks = scenario_;
-    ranks.security_tasks.clear();  // So that a policy which the explorer lacks is not looked at.
-    const System system = system_of(ranks);
-    return system.escalated_server->rank < system.server.rank;
+    Scenario realtime_only = scenario_;
+    realtime_only.security_tasks
+        .clear();  // So that a policy which the explorer lacks is not looked at.
+    const System system = system_of(realtime_only);
+    return system.escalated_server->priority < system.server.priority;
   }
 
   template <typename Tasks>
@@ -287,7 +288,8 @@ Scenario tiny_system(const Family& family, std::uint64_t seed) {
     const std::int64_t realtime_tasks =
         random.between(needs_a_pair || (favours_realtime && random.one_in(2)) ? 2 : 1, 3);
     const std::int64_t checks = random.one_in(12) ? 3 : random.between(1, 2);
-    if (realtime_tasks + checks >= most_tasks) continue;  // Leaves room for a finer check.
+    if (realtime_tasks + checks >= most_tasks)
+      continue;  // Leaves room for an escalation-only check.
     for (int attempt = 0; attempt < attempts_with_one_shape; ++attempt) {
       Scenario scenario = Draft(features, random, realtime_tasks, checks).scenario();
       // An overloaded task has no bound to test.

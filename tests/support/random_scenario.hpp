@@ -9,7 +9,7 @@ namespace vigil {
 
 /// What a random plan may contain. A switch that is on shows in some plans and tasks, not in all,
 /// so that features also meet their absence. With all off, tasks are strictly periodic, start at 0
-/// and load the processor less than fully, and the server is at the lowest rank.
+/// and load the processor less than fully, and the server is at the lowest priority.
 struct Features {
   std::optional<Policy> policy;  ///< Default: any.
 

@@ -54,7 +54,7 @@ std::optional<Dispatcher::Level> Dispatcher::raised_level(const Job& job) const 
   return ceilings_.at(job.section->critical->resource);
 }
 
-Dispatcher::Rank Dispatcher::rank(const Job& job, bool raised) const {
+Dispatcher::DispatchKey Dispatcher::dispatch_key(const Job& job, bool raised) const {
   if (const std::optional<Level> level = raised ? raised_level(job) : std::nullopt;
       level && job.section) {
     return {*level, false, -job.section->start.ticks(), {}, {}, job.task};
@@ -91,7 +91,8 @@ template <typename Condition>
 Job* Dispatcher::first_contender(Condition condition, bool raised) const {
   Job* first = nullptr;
   for (Job* job : contenders_) {
-    if (condition(*job) && (first == nullptr || rank(*job, raised) < rank(*first, raised)))
+    if (condition(*job) &&
+        (first == nullptr || dispatch_key(*job, raised) < dispatch_key(*first, raised)))
       first = job;
   }
   return first;
@@ -119,7 +120,7 @@ bool Dispatcher::may_start(const Job& job) const {
 Job* Dispatcher::choose() {
   Job* const first = first_contender(any_job);
   if (first == nullptr) return nullptr;
-  note_ranking_rules(*first);
+  note_tie_rules(*first);
   if (plan_.is_edf()) return choose_under_stack_resource_policy(*first);
   Job* const holder = holder_in_the_way(*first);
   if (holder == nullptr) return first;
@@ -155,8 +156,9 @@ std::optional<std::string> Dispatcher::awaited(const Job& job, const Job& runs) 
     return holder->section->critical->resource;
   if (plan_.locking != Locking::ceiling || !runs.section || runs.section->critical == nullptr)
     return std::nullopt;
-  const bool runs_out_of_turn = plan_.is_edf() ? rank(job, false) < rank(runs, false)
-                                               : own_level(job.task) < own_level(runs.task);
+  const bool runs_out_of_turn = plan_.is_edf()
+                                    ? dispatch_key(job, false) < dispatch_key(runs, false)
+                                    : own_level(job.task) < own_level(runs.task);
   return runs_out_of_turn ? std::optional{runs.section->critical->resource} : std::nullopt;
 }
 
@@ -173,27 +175,28 @@ Turn Dispatcher::decide(std::vector<Job>& live, bool escalated, bool has_budget)
 }
 
 // This decides nothing. It lets a test show that its plans reach each rule.
-void Dispatcher::note_ranking_rules(const Job& first) {
+void Dispatcher::note_tie_rules(const Job& first) {
   const Job* second = first_contender([&](const Job& job) { return &job != &first; });
   if (second == nullptr) return;
   const auto note = [&](bool applied, std::string_view rule) {
     if (applied) rules_applied_.insert(rule);
   };
   const bool both_realtime = !plan_.is_security(first.task) && !plan_.is_security(second->task);
-  const bool same_level = std::get<0>(rank(first, true)) == std::get<0>(rank(*second, true));
+  const bool same_level =
+      std::get<0>(dispatch_key(first, true)) == std::get<0>(dispatch_key(*second, true));
   const bool second_is_raised = raised_level(*second).has_value();
   if (second_is_raised && !plan_.is_security(second->task))
     note(true, plan_.task(second->task).atomic ? "above a threshold" : "above a ceiling");
   if (!raised_level(first)) {
     if (!plan_.is_edf() || !both_realtime) return;
     note(plan_.deadline(first.task) > plan_.deadline(second->task), "earlier deadline first");
-    if (std::get<3>(rank(first, true)) == std::get<3>(rank(*second, true)))
+    if (std::get<3>(dispatch_key(first, true)) == std::get<3>(dispatch_key(*second, true)))
       note(true,
            first.release == second->release ? "deadline tie by file" : "deadline tie by release");
     return;
   }
   note(same_level && second_is_raised, "later section first");
-  if (rank(first, false) < rank(*second, false)) return;
+  if (dispatch_key(first, false) < dispatch_key(*second, false)) return;
   note(same_level && !second_is_raised, "section before its equal");
   if (!plan_.task(first.task).atomic) {
     note(true,

@@ -37,7 +37,7 @@ class Dispatcher {
   /// The smaller is the higher. Real-time tasks have the odd ones, so that there is an even one
   /// directly above each.
   using Level = std::int64_t;
-  using Rank = std::tuple<Level, bool, std::int64_t, Instant, Instant, TaskId>;
+  using DispatchKey = std::tuple<Level, bool, std::int64_t, Instant, Instant, TaskId>;
 
   [[nodiscard]] Level level_above(const std::string& name) const;
   [[nodiscard]] Level server_level(bool escalated) const;
@@ -45,7 +45,7 @@ class Dispatcher {
   [[nodiscard]] Level threshold(TaskId task, const Atomic& atomic) const;
   [[nodiscard]] std::optional<Level> raised_level(const Job& job) const;
   /// The smallest goes first. Without `raised`, as if the job were in no section.
-  [[nodiscard]] Rank rank(const Job& job, bool raised) const;
+  [[nodiscard]] DispatchKey dispatch_key(const Job& job, bool raised) const;
 
   void find_contenders(std::vector<Job>& live, bool has_budget);
   template <typename Condition>
@@ -55,7 +55,7 @@ class Dispatcher {
   Job* choose();
   Job* choose_under_stack_resource_policy(Job& first);
   [[nodiscard]] std::optional<std::string> awaited(const Job& job, const Job& runs) const;
-  void note_ranking_rules(const Job& first);
+  void note_tie_rules(const Job& first);
 
   const Scenario& plan_;
   std::vector<std::int64_t> places_;

@@ -63,7 +63,7 @@ class Machine {
   [[nodiscard]] const RealtimeTask* as_realtime(TaskId id) const {
     return plan_.is_security(id) ? nullptr : &plan_.realtime_tasks[id];
   }
-  [[nodiscard]] bool is_finer(TaskId id) const {
+  [[nodiscard]] bool is_escalation_check(TaskId id) const {
     return plan_.is_security(id) && plan_.security_task(id).escalation_only;
   }
   [[nodiscard]] Instant deadline(const Job& job) const {
@@ -120,18 +120,18 @@ class Machine {
       escalated = Interval{now_, std::min(horizon, now_ + escalation.duration)};
       second_.emplace(Policy::deferrable,
                       ServerSettings{escalation.budget, escalation.period, now_});
-      set_next_finer_jobs(now_);
+      set_next_escalation_jobs(now_);
       shed_jobs();
     } else if (escalated && escalated->end == now_) {
       second_.reset();
-      set_next_finer_jobs(std::nullopt);
-      end_jobs(Fate::shed, [&](const Job& job) { return is_finer(job.task); });
+      set_next_escalation_jobs(std::nullopt);
+      end_jobs(Fate::shed, [&](const Job& job) { return is_escalation_check(job.task); });
     }
   }
 
-  void set_next_finer_jobs(std::optional<Instant> nominal) {
+  void set_next_escalation_jobs(std::optional<Instant> nominal) {
     for (TaskId id = 0; id < plan_.task_count(); ++id) {
-      if (is_finer(id)) sources_[id].next_nominal = nominal;
+      if (is_escalation_check(id)) sources_[id].next_nominal = nominal;
     }
   }
 
@@ -140,7 +140,7 @@ class Machine {
   }
 
   [[nodiscard]] std::optional<Instant> first_nominal(TaskId id) const {
-    if (is_finer(id)) return std::nullopt;
+    if (is_escalation_check(id)) return std::nullopt;
     const RealtimeTask* task = as_realtime(id);
     return task && task->releases ? listed(*task->releases, 0) : Instant{} + plan_.task(id).offset;
   }

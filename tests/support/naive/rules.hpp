@@ -19,7 +19,7 @@ inline Wide parts(Duration work) { return Wide{work.ticks()} * parts_per_tick; }
 SpeedStep step_in(const Scenario& plan, Instant tick);
 Wide parts_done_in(const Scenario& plan, Instant tick);
 
-/// By task, how many of its own kind outrank it.
+/// By task, how many of its own kind have a higher priority.
 std::vector<std::int64_t> places(const Scenario& plan);
 
 /// What context switches add to each job of the task.

@@ -20,7 +20,7 @@ struct History {
   std::vector<Slice> sections;
   std::vector<ResourceSpan> holds;
   std::vector<ResourceSpan> waits;
-  /// By tick: the budget in force as the tick begins, less its debt. Absent if it is unlimited.
+  /// By tick: the budget in force as the tick begins, less its overrun. Absent if it is unlimited.
   std::vector<std::optional<Duration>> budgets;
   std::optional<Interval> escalated;
 };
