@@ -100,15 +100,8 @@ std::vector<ServiceTime> supplies_from_full_budget(const TaskSet& tasks, const W
   // This window also opens with no real-time work pending, so no check has held any up.
   const SupplyContext idle{
       tasks.server, above, {.blocking = worst.reblocking, .reblocking = worst.reblocking}, effort};
-  const ServiceTime blackouts = model.blackouts(idle);
-  // A wait for a poll ends with the processor idle, or it loses no time.
-  const Duration first = blackouts(1_ticks);
-  std::vector<ServiceTime> supplies{
-      [=, wait = poll_wait(tasks), w = idle.below_realtime](Duration work) {
-        return work == endless || blackouts(work) == endless
-                   ? endless
-                   : sum(wait, w(sum(work, blackouts(work) - first)));
-      }};
+  // That holds after a wait for a poll too: the processor idles in it, or it loses no time.
+  std::vector<ServiceTime> supplies{idle.blackout_bound(model.blackouts(idle)).time_to_serve};
   const SupplyContext any{
       tasks.server, above, {.blocking = worst.blocking, .reblocking = worst.reblocking}, effort};
   if (const std::optional<SupplyBound> periodic = model.periodic_supply(any))

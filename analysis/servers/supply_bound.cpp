@@ -50,9 +50,12 @@ SupplyBound SupplyContext::periodic_bound(Duration share, const ServiceTime& tim
 }
 
 SupplyBound SupplyContext::blackout_bound(const ServiceTime& blackouts) const {
-  return {[blackouts, owed = state.owed, w = below_realtime](Duration work) {
-            return sum(work, owed) == endless ? endless
-                                              : w(sum(work, owed, blackouts(work + owed)));
+  // A blackout that can come before any service ends within a fixed time, whatever else runs in it.
+  const Duration first = blackouts(1_ticks);
+  const Duration wait = std::max(first - state.reblocking, Duration{});
+  return {[=, owed = state.owed, w = below_realtime](Duration work) {
+            const Duration all = sum(work, owed) == endless ? endless : blackouts(work + owed);
+            return all == endless ? endless : sum(wait, w(sum(work, owed, all - first)));
           },
           [above = above_, p = sum(budget, blackout()), q = budget](const Workload& checks) {
             return checks.load_versus_full(above, p, q);

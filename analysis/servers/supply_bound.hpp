@@ -64,8 +64,9 @@ class SupplyContext {
   /// A bound that counts whole periods, each of which serves `share`. `time` is given the work with
   /// all that is owed.
   [[nodiscard]] SupplyBound periodic_bound(Duration share, const ServiceTime& time) const;
-  /// A bound that treats each blackout as more work: w(x + blackouts(x)). It needs no period to
-  /// serve anything, so it also holds for periods shorter than the real-time tasks' bursts.
+  /// A bound that treats each blackout but a first wait as more work: w(x + blackouts(x)). It needs
+  /// no period to serve anything, so it also holds for periods shorter than the real-time tasks'
+  /// bursts.
   [[nodiscard]] SupplyBound blackout_bound(const ServiceTime& blackouts) const;
 
   Duration budget;
