@@ -137,6 +137,14 @@ Duration escalated_budget(const PlannedEscalation& escalation) {
       escalation.duration);
 }
 
+Duration most_on_escalated_budget(const PlannedEscalation& escalation, Duration section_rest) {
+  const PlannedServer& server = escalation.server;
+  const Duration granted = times(ceil_div(escalation.duration, server.period), server.budget);
+  // A last period that is too short for its budget can still pay back an overrun, in no time. After
+  // that, one more section can outlast the escalation.
+  return sum(std::min(granted, sum(escalated_budget(escalation), section_rest)), section_rest);
+}
+
 Duration escalated_execution(const TaskSet& tasks, const std::vector<Duration>& responses,
                              std::size_t from_place) {
   Duration work;
@@ -149,7 +157,7 @@ Duration escalated_execution(const TaskSet& tasks, const std::vector<Duration>& 
                          .max_execution(sum(tasks.escalation->duration, own_rest)));
     rest = std::max(rest, own_rest);
   }
-  return std::min(work, sum(escalated_budget(*tasks.escalation), rest));
+  return std::min(work, most_on_escalated_budget(*tasks.escalation, rest));
 }
 
 }  // namespace vigil

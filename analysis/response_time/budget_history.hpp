@@ -50,8 +50,12 @@ class BudgetHistory {
   bool load_fits_budget_ = false;
 };
 
-/// The most budget that the escalated server gets: Q at its start and every P after it.
+/// The escalated budget that there is time to use: Q at its start and every P after it.
 Duration escalated_budget(const PlannedEscalation& escalation);
+
+/// The most that this budget lets the server run, if sections can have this much left after their
+/// first tick.
+Duration most_on_escalated_budget(const PlannedEscalation& escalation, Duration section_rest);
 
 /// The most that the checks from this place down, with these response times, can run while
 /// escalated and in a section that outlasts the escalation.

@@ -149,7 +149,7 @@ Duration interference_across_escalation(const TaskSet& tasks, Duration most_esca
   const JobStream budgets =
       model_of(server.policy).interference(server, {}).value().streams().front();
   const Duration overrun = longest_section_rest(tasks);
-  const Duration in_all = std::min(most_escalated, sum(escalated_budget(escalation), overrun));
+  const Duration in_all = std::min(most_escalated, most_on_escalated_budget(escalation, overrun));
   const auto escalated = [&](Duration part) {
     return std::min(in_all, sum(budgets.request_bound(part), overrun));
   };

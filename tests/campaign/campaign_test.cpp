@@ -190,7 +190,7 @@ void favour_budget_overruns(Scenario& plan, Random random) {
 }
 
 TEST(Campaign, WithDeepBudgetOverruns) {
-  run_campaign(plans_to_try() / 4,
+  run_campaign(plans_to_try(),
                {.max_realtime_tasks = 2,
                 .min_security_tasks = 2,
                 .raised = true,

@@ -46,6 +46,19 @@ attacks: [{{name: hog, at: 0, duration: 100, overrun: {{task: victim, wcet: 16}}
   EXPECT_GE(high_with_deadline(20).response, Duration{8});
 }
 
+// The second escalated period is 2 ticks long, but pays back an overrun too. A run reaches 28.
+TEST(AssumedResponseTimes, AShortLastPeriodCanPayBackMoreThanItsLength) {
+  EXPECT_GE(response_bounds(R"(
+realtime_tasks: [{name: a, wcet: 7, period: 57}]
+security_tasks:
+  - {name: long, wcet: 18, period: 828, atomic: {length: 6}}
+  - {name: short, wcet: 1, period: 312}
+server: {policy: polling, budget: 2, period: 6}
+escalation: {at: 7, duration: 12, above: a, budget: 6, period: 10,
+             checks: [{name: deep, wcet: 3, period: 22, atomic: {length: 2}}]})")[0],
+            28);
+}
+
 TEST(AssumedResponseTimes, AnEscalationThatOnlyAddsBudgetCostsNothing) {
   EXPECT_EQ(response_bounds(R"(
 realtime_tasks: [{name: a, wcet: 1, period: 4}]
