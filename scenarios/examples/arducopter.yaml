@@ -60,10 +60,10 @@ realtime_tasks:
 
 # Without max_latency, the best sum would leave one of the important checks at its largest period.
 security_tasks:
-  - {name: ids_bin, wcet: 3.97536s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 150s}
-  - {name: fs_bin, wcet: 4.031472s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 150s}
-  - {name: fs_lib, wcet: 2.670162s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 150s}
-  - {name: ker, wcet: 4.003707s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 150s}
+  - {name: ids_bin, wcet: 3.97536s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 180s}
+  - {name: fs_bin, wcet: 4.031472s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 180s}
+  - {name: fs_lib, wcet: 2.670162s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 180s}
+  - {name: ker, wcet: 4.003707s, desired_period: 30s, max_period: 300s, weight: 2, max_latency: 180s}
   - {name: conf, wcet: 3.845017s, desired_period: 60s, max_period: 600s, weight: 1}
 
 optimize: {margin: 10%, max_load: 90%, period_step: 1s}

@@ -60,7 +60,10 @@ std::optional<Figure> margin_figure(const Comparison& comparison) {
       plot.series.push_back(std::move(series));
   }
   if (plot.series.empty()) return std::nullopt;
-  return Figure{plot_svg(plot), "Each margin has its own plan. One with no plan has no point."};
+  std::string caption = "Each margin has its own plan. One with no plan has no point.";
+  if (first.optimize.objective == Objective::tightness)
+    caption += " These plans trade one check against another; --objective latency shows the trend.";
+  return Figure{plot_svg(plot), caption};
 }
 
 std::vector<Figure> validation_figures(const Validation& validation) {

@@ -10,7 +10,6 @@
 #include "viz/report/headlines.hpp"
 #include "viz/report/html.hpp"
 #include "viz/report/table_sections.hpp"
-#include "viz/text/room.hpp"
 #include "viz/text/summary.hpp"
 #include "viz/web/assets.hpp"
 
@@ -121,7 +120,7 @@ std::string report_html(const Results& results, const RecordedRun& recorded,
                        {"Schedule", std::string(assets::schedule_markup), "schedule"},
                        {"Bounds and what was seen", tables.response_times, "responses"},
                        {"Blocking", tables.blocking, "blocking"},
-                       {std::string{room_table_title}, tables.room, "room"},
+                       {"Room for each task", tables.room, "room"},
                        {"Detection latency", tables.latency + latency_html(results), "latency"},
                        {"Attacks", tables.attacks, "attacks"},
                        report_repeat_section(results, command)};

@@ -58,7 +58,7 @@ PictureColumn response_time_pictures(const Results& results, const Table& table)
 /// A full bar is a task that cannot grow at all.
 PictureColumn room_pictures(const Results& results) {
   PictureColumn column{"wcet ▬ within the largest ❙"};
-  for (TaskId task = 0; task < results.margins.max_wcets.size(); ++task) {
+  for (const TaskId task : tasks_by_room(results)) {
     const Duration wcet = results.scenario.task(task).wcet;
     const Duration largest = results.margins.max_wcets[task].value_or(Duration{});
     const Duration scale = std::max(wcet, largest);
@@ -77,7 +77,8 @@ TableSections table_sections(const Results& results, const std::vector<Table>& t
     } else if (table.title == "Detection latency") {
       sections.latency = table_html(table);
     } else if (table.title == room_table_title) {
-      sections.room = table_html(table, room_pictures(results));
+      sections.room = table_html(table, room_pictures(results)) +
+                      "<p class=\"note\">Each is the largest wcet if nothing else changes.</p>\n";
     } else if (table.title == "Attacks") {
       sections.attacks = table_html(table);
     } else if (table.title == "Blocking") {

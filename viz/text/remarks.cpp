@@ -29,7 +29,8 @@ void remark_on_plan(const Results& results, std::vector<Text>& remarks) {
   for (TaskId id = plan.security_id(0); id < plan.task_count(); ++id) {
     const SecurityTask& check = plan.security_task(id);
     has_range = has_range || check.range;
-    if (check.range && check.period / check.range->desired >= 3) stretched.push_back(id);
+    if (check.range && !check.max_latency && check.period / check.range->desired >= 3)
+      stretched.push_back(id);
   }
   if (has_range) {
     const std::string how = planning.method

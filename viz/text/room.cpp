@@ -1,6 +1,8 @@
 #include "viz/text/room.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include <fmt/format.h>
 
@@ -63,11 +65,21 @@ std::vector<Text> room_lines(const Results& results) {
   return lines;
 }
 
+std::vector<TaskId> tasks_by_room(const Results& results) {
+  const std::vector<std::optional<Duration>>& largest = results.margins.max_wcets;
+  std::vector<TaskId> tasks(largest.size());
+  std::iota(tasks.begin(), tasks.end(), TaskId{0});
+  std::ranges::stable_sort(tasks, {}, [&](TaskId id) {
+    return ratio(largest[id].value_or(Duration{}), results.scenario.task(id).wcet);
+  });
+  return tasks;
+}
+
 Table room_table(const Results& results) {
   const TimeFormat time{results.scenario.tick_ns};
   Table table{std::string{room_table_title},
               {{"task", Align::left}, {"wcet"}, {"largest wcet"}, {"room"}}};
-  for (TaskId id = 0; id < results.margins.max_wcets.size(); ++id) {
+  for (const TaskId id : tasks_by_room(results)) {
     const Task& task = results.scenario.task(id);
     std::vector<Text>& row = table.rows.emplace_back(1, task.name);
     row.emplace_back(time.exact(task.wcet));

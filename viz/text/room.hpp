@@ -32,7 +32,9 @@ Text wcet_margin_cell(const Margins& margins);
 std::vector<Text> room_lines(const Results& results);
 
 inline constexpr std::string_view room_table_title = "Room for each task, if nothing else changes";
-/// A row for each task, in file order. It has none unless the largest wcets were asked for.
+/// The least room first. Empty unless the largest wcets were asked for.
+std::vector<TaskId> tasks_by_room(const Results& results);
+/// A row for each of those.
 Table room_table(const Results& results);
 
 }  // namespace vigil
