@@ -39,7 +39,8 @@ async function expectTables(result) {
     for (const key of ["wcet", "period", "deadline"]) expectTime(result, row[key], task[key]);
     expectTime(result, row.bound, task.response_bound);
     expectTime(result, row.worst, task.max_response);
-    if (task.blocked_by) expectTime(result, rowOf(blocking, task.name).charged, task.blocking_bound);
+    if (task.blocked_by)
+      expectTime(result, rowOf(blocking, task.name).charged, task.blocking_bound);
     expectTime(result, rowOf(room, task.name)["largest wcet"], task.max_wcet);
     assert.deepEqual(
       [row.jobs, row.missed],
