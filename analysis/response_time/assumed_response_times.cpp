@@ -35,7 +35,7 @@ class Induction {
       deadlines.push_back(std::min(known_[place], tasks_.checks[place].deadline));
     }
     for (int round = 0;; ++round) {
-      const Assumed derived = derive(assumed);
+      Assumed derived = derive(assumed);
       if (derived.empty()) return known_;
       if (std::equal(derived.begin(), derived.end(), assumed.begin(), std::less_equal<>{}))
         return derived;

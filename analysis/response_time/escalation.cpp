@@ -89,7 +89,7 @@ CheckResponseTimes checks_across_escalation(const TaskSet& tasks,
                                             FixedPointSearch& search) {
   const std::int64_t resumptions = resumptions_per_period(tasks, {}, search);
   const Workload switches = escalation_switches(tasks) + throttling_switches(tasks, resumptions);
-  const CheckResponseTimes all_stopped{
+  CheckResponseTimes all_stopped{
       std::vector<ResponseTime>(tasks.checks.size(), {.stopped = true, .late = false}), false,
       resumptions};
   const PlannedServer& normal = tasks.server;

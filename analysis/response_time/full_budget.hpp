@@ -5,8 +5,8 @@
 #include "analysis/response_time/busy_window.hpp"
 #include "analysis/response_time/task_set.hpp"
 
-// Bounds from a window that reaches back to when the budget last had no effect. It opens on a full
-// budget with no overrun, and holds the work that used the budget since.
+// Bounds from a window that reaches back to when the budget last had no effect. It opens on a
+// budget that is as good as full, with no overrun, and holds the work that used the budget since.
 // docs/theory/servers.md#back-to-a-full-budget
 namespace vigil {
 

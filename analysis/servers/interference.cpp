@@ -50,7 +50,8 @@ std::optional<ServerInterference> by_overload(const TaskSet& tasks) {
 }
 
 /// For a server that is replenished at each activation. An activation brings the next replenishment
-/// forward by at most `gain`, so the server is a periodic task with a shorter period and a jitter.
+/// forward by at most `gain`, so the server runs no more within a window than a periodic task with
+/// a shorter period and a jitter.
 std::optional<ServerInterference> by_activations(const TaskSet& tasks,
                                                  const CheckResponseTimes& checks) {
   const PlannedServer& server = tasks.server;

@@ -34,9 +34,11 @@ std::string exact_quotient(Wide value, std::int64_t power_of_ten) {
 
 DisplayUnit headline_unit(Wide nanoseconds) {
   constexpr std::int64_t minute = 60'000'000'000;
-  if (nanoseconds >= 72 * 60 * minute) return {"d", 24 * 60 * minute};
-  if (nanoseconds >= 60 * minute) return {"h", 60 * minute};
-  if (nanoseconds >= 10 * minute) return {"min", minute};
+  constexpr std::int64_t hour = 60 * minute;
+  constexpr std::int64_t day = 24 * hour;
+  if (nanoseconds >= Wide{3} * day) return {"d", day};
+  if (nanoseconds >= hour) return {"h", hour};
+  if (nanoseconds >= Wide{10} * minute) return {"min", minute};
   return display_unit(static_cast<double>(nanoseconds));
 }
 

@@ -92,7 +92,8 @@ void ChartPanel::add_span(std::vector<ResourceSpan>& spans, ResourceSpan span) c
   span.end = shown.end;
   const auto column = [this](const ResourceSpan& each) { return columns_.index(each.start); };
   const auto length = [](const ResourceSpan& each) { return each.end - each.start; };
-  const auto [first, end] = std::ranges::equal_range(spans, column(span), {}, column);
+  const auto first = std::ranges::lower_bound(spans, column(span), {}, column);
+  const auto end = std::ranges::upper_bound(spans, column(span), {}, column);
   auto rival = std::ranges::find(first, end, span.resource, &ResourceSpan::resource);
   if (rival == end && std::cmp_greater_equal(end - first, chart_style::most_hold_strips))
     rival = std::ranges::min_element(first, end, {}, length);
