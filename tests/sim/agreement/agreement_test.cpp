@@ -133,7 +133,7 @@ TEST(NativeAgreesWithNaive, OnSectionsAndEscalations) {
 }
 
 TEST(NativeAgreesWithNaive, OnLocksThresholdsAndDeadlines) {
-  expect_every_kernel_case(expect_agreement_on_kernels(1000, native_alone()), 10);
+  expect_every_kernel_case(expect_agreement_on_kernels(3000, native_alone()), 10);
 }
 
 /// The accelerator takes the tasks with no sections, and must fit the others' in between.
