@@ -73,10 +73,16 @@ Scenario reopened(Scenario plan, Random& random) {
   return plan;
 }
 
+#ifdef _GLIBCXX_ASSERTIONS  // The build with sanitizers defines it, and is twenty times as slow.
+constexpr std::int64_t default_plans = 20;
+#else
+constexpr std::int64_t default_plans = 100;
+#endif
+
 /// VIGIL_PLANS sets the number of plans; docs/theory/optimiser.md has the figure.
 TEST(PlanSearch, FindsPlansAtTheLimitOfWhatFits) {
   const char* asked = std::getenv("VIGIL_PLANS");
-  const std::int64_t plans = asked != nullptr ? std::strtoll(asked, nullptr, 10) : 100;
+  const std::int64_t plans = asked != nullptr ? std::strtoll(asked, nullptr, 10) : default_plans;
   std::int64_t missed = 0;
   for (std::int64_t seed = 0, tried = 0; tried < plans; ++seed) {
     Random random{static_cast<std::uint64_t>(seed)};
